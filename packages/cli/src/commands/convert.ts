@@ -1,0 +1,34 @@
+import { formatForPath } from '@marc/node'
+import type { Command } from '../commander.ts'
+import {
+  type ReadingFlags,
+  type WritingFlags,
+  withExamples,
+  withOutput,
+  withReading,
+  withWriting,
+  writeOptions,
+} from '../flags.ts'
+import { type Run, reading } from '../run.ts'
+
+export function convert(marc: Command): void {
+  const command = marc
+    .command('convert')
+    .description('write records in another format or encoding')
+    .argument('[files...]')
+  withReading(withOutput(withWriting(command, "by -o's extension, else jsonl")))
+  withExamples(
+    command,
+    'marc convert books.mrc --to marcxml',
+    'marc convert books.mrc -o books.jsonl.gz',
+    'marc convert books.xml -o marc8.mrc --to-encoding marc8',
+    "marc convert books.mrc --where '650$a{$a~\\Water}' --to mrk",
+  )
+  command.action((files: string[], flags: ReadingFlags & WritingFlags) => {
+    const work = (run: Run): Promise<number> => {
+      const to = flags.to ?? formatForPath(flags.output ?? '', run.plugins.registry)?.uri ?? 'jsonl'
+      return run.convert(writeOptions({ ...flags, to }))
+    }
+    return reading(files, flags, work, flags.to ?? flags.output ?? 'jsonl')
+  })
+}

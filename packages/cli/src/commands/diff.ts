@@ -1,0 +1,84 @@
+import { MarcError } from '@marc/core'
+import { type Difference, diffRecords, type FieldChange, writeText } from '@marc/node'
+import type { Command } from '../commander.ts'
+import { contentOf } from '../field-text.ts'
+import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { type Run, reading } from '../run.ts'
+import { grouped, type Terminal, visible, wrapped } from '../terminal.ts'
+
+interface DiffFlags extends ReadingFlags {
+  to?: 'text' | 'jsonl'
+  ignore?: string[]
+  ignoreNormalization?: boolean
+}
+
+function changeText({ tag, before, after, moved }: FieldChange, terminal: Terminal): string {
+  const line = (sign: string, content: string): string => wrapped(`  ${sign} ${visible(tag)} ${content}`, 11, terminal)
+  if (moved && after)
+    return line(
+      terminal.paint('yellow', '~'),
+      `${contentOf(after, terminal)} (the order of the fields differs from here)`,
+    )
+  const looksEqual = before && after && String(before).normalize() === String(after).normalize()
+  return [
+    before ? line(terminal.paint('red', '-'), contentOf(before, terminal)) : '',
+    after ? line(terminal.paint('green', '+'), contentOf(after, terminal)) : '',
+    looksEqual ? `    ${terminal.paint('dim', 'only the Unicode form differs; see --ignore-normalization')}\n` : '',
+  ].join('')
+}
+
+function differenceText(difference: Difference, { files, terminal }: Run): string {
+  const { kind, id = '' } = difference
+  const colour = kind === 'added' ? 'green' : kind === 'removed' ? 'red' : 'yellow'
+  const heading = `${terminal.paint(colour, kind)} ${terminal.paint('bold', visible(id))}`.trimEnd()
+  if ('changes' in difference)
+    return `${heading}\n${difference.changes.map((change) => changeText(change, terminal)).join('')}`
+  if ('record' in difference)
+    return wrapped(`${heading}  ${visible(difference.record.get('245')?.get('a') ?? '')}`.trimEnd(), 4, terminal)
+  return 'side' in difference
+    ? wrapped(
+        `${heading}  record ${difference.number} of ${files[difference.side === 'a' ? 0 : 1]} was not compared`,
+        4,
+        terminal,
+      )
+    : ''
+}
+
+async function* report(run: Run, { to, ignore, ignoreNormalization }: DiffFlags): AsyncGenerator<string> {
+  const stray = ignore?.find((tag) => !/^[\w.]{3}(-\w{3})?$/.test(tag))
+  if (stray !== undefined)
+    throw new MarcError('bad-option', `--ignore takes tags such as 005, 9xx or 590-599, not "${stray}"`)
+  const [a, b] = run.files.map((file) => run.records([file]))
+  const counts = { same: 0, changed: 0, added: 0, removed: 0, 'duplicate-id': 0, 'missing-id': 0 }
+  for await (const difference of diffRecords(a, b, { ignore, ignoreNormalization })) {
+    counts[difference.kind]++
+    if (difference.kind === 'same') continue
+    process.exitCode = 1
+    yield to === 'jsonl' ? `${JSON.stringify(difference)}\n` : differenceText(difference, run)
+  }
+  const totals = Object.entries(counts).filter(([kind, count]) => count || !kind.endsWith('-id'))
+  if (to !== 'jsonl')
+    yield `${process.exitCode ? '\n' : ''}${totals.map(([kind, count]) => `${grouped(count)} ${kind}`).join(', ')}\n`
+}
+
+export function diff(marc: Command): void {
+  const command = marc
+    .command('diff')
+    .description('compare two files by 001, field by field')
+    .argument('<a>')
+    .argument('<b>')
+    .addOption(choice('--to <format>', 'text by default', ['text', 'jsonl']))
+    .option('--ignore <tags>', 'tags to pass over, such as 005,9xx,LDR', collectList)
+    .option('--ignore-normalization', 'take composed and decomposed letters for equal')
+  withExamples(
+    withReading(withOutput(command)),
+    'marc diff books.mrc books.xml',
+    'marc diff books.mrc books.xml --ignore 005,9xx --ignore-normalization',
+  )
+  command.action((a: string, b: string, flags: DiffFlags) => {
+    if (a === '-' && b === '-') throw new MarcError('bad-option', 'Only one side can be standard input')
+    if (flags.shard)
+      throw new MarcError('bad-option', 'The shards of two files hold different records, so diff cannot use --shard')
+    return reading([a, b], flags, (run) => writeText(run.output, run.shown(report(run, flags))))
+  })
+}

@@ -1,0 +1,32 @@
+import { writeText } from '@marc/node'
+import type { Command } from '../commander.ts'
+import { withExamples, withPlugins } from '../flags.ts'
+import { allPlugins } from '../plugins.ts'
+import { terminalOf, wrapped } from '../terminal.ts'
+
+export function formats(marc: Command): void {
+  const command = marc.command('formats').description('list the formats and encodings')
+  withExamples(withPlugins(command), 'marc formats')
+  command.action(async ({ plugin }: { plugin?: string[] }) => {
+    const { registry } = await allPlugins(plugin)
+    const terminal = terminalOf(process.stdout)
+    const entry = (name: string, reads: unknown, writes: unknown, note: string, uri: string): string =>
+      wrapped(
+        `${terminal.paint('bold', name.padEnd(12))} ${reads ? 'read' : '    '} ${writes ? 'write' : '     '}  ${note}`.trimEnd(),
+        25,
+        terminal,
+      ) + `  ${terminal.paint('dim', uri)}\n`
+    await writeText(process.stdout, [
+      'Formats, for --from and --to:\n\n',
+      ...registry.codecs.map((codec) =>
+        entry(codec.name, codec.decoder, codec.encoder, codec.extensions?.join(' ') ?? '', codec.uri),
+      ),
+      '\nEncodings, for --encoding and --to-encoding:\n\n',
+      ...registry.charsets.map((charset) => {
+        const isFamily = 'find' in charset
+        const note = isFamily ? 'each by its own label, such as cp1251 or gbk' : ''
+        return entry(charset.name, true, isFamily || charset.encode || charset.name === 'utf-8', note, charset.uri)
+      }),
+    ])
+  })
+}

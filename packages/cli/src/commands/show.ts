@@ -1,0 +1,40 @@
+import { ControlField } from '@marc/core'
+import { writeText } from '@marc/node'
+import type { Command } from '../commander.ts'
+import { contentOf } from '../field-text.ts'
+import { type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { type Run, reading } from '../run.ts'
+import { fitted, visible, wrapped } from '../terminal.ts'
+
+const LABEL_WIDTH = 26
+
+async function* text(run: Run, labels = false): AsyncGenerator<string> {
+  const { terminal } = run
+  const marc21 = labels ? await import('@marc/marc21') : undefined
+  for await (const record of run.records()) {
+    // The names are those of the bibliographic format, and would mislead on any other.
+    const names = marc21?.recordKind(record) === 'bibliographic' ? marc21.fieldNames : undefined
+    const lines = [new ControlField('LDR', record.leader), ...record].map((field) => {
+      const name = names?.get(field.tag) ?? ''
+      const label = names
+        ? ` ${terminal.paint('dim', terminal.width ? fitted(name, LABEL_WIDTH) : name.padEnd(LABEL_WIDTH))}`
+        : ''
+      const indent = 7 + (names ? LABEL_WIDTH + 1 : 0)
+      return wrapped(
+        `${terminal.paint('bold', visible(field.tag))}${label} ${contentOf(field, terminal)}`,
+        indent,
+        terminal,
+      )
+    })
+    yield `${lines.join('')}\n`
+  }
+}
+
+export function show(marc: Command): void {
+  const command = marc.command('show').description('print records for people to read').argument('[files...]')
+  withReading(withOutput(command.option('--labels', 'put field names beside the tags')))
+  withExamples(command, 'marc show books.mrc --limit 1', 'marc show books.xml --labels')
+  command.action((files: string[], flags: ReadingFlags & { labels?: boolean }) =>
+    reading(files, flags, (run) => writeText(run.output, run.shown(text(run, flags.labels)))),
+  )
+}

@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs'
+import { describePlace, MarcError } from '@marc/core'
+import { headText } from '@marc/core/codec'
+import type { AvramSchema, Finding } from '@marc/marc21'
+import { writeText } from '@marc/node'
+import type { Command } from '../commander.ts'
+import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { type Run, reading } from '../run.ts'
+import { counted, grouped, type Terminal, visible, wrapped } from '../terminal.ts'
+
+interface ValidateFlags extends ReadingFlags {
+  to?: 'text' | 'jsonl'
+  disable?: string[]
+  schema?: string
+  replaceSchema?: boolean
+  summary?: boolean
+}
+
+function readSchema(path: string): AvramSchema {
+  try {
+    return JSON.parse(headText(readFileSync(path)))
+  } catch (error) {
+    throw new MarcError(
+      'bad-schema',
+      `Cannot read the schema ${path}: ${error instanceof Error ? error.message : error}`,
+    )
+  }
+}
+
+const severityOf = ({ severity }: Finding, { paint }: Terminal): string =>
+  paint(severity === 'error' ? 'red' : 'yellow', severity.padEnd(7))
+
+function recordText(findings: Finding[], file: string, terminal: Terminal): string {
+  const { record, id } = findings[0]
+  const lines = findings.map((finding) => {
+    const { tag, message, allowed, rule } = finding
+    return wrapped(
+      `  ${visible(tag)} ${severityOf(finding, terminal)} ${visible(`${message}. Allowed: ${allowed}`)} ${terminal.paint('dim', `[${rule}]`)}`,
+      14,
+      terminal,
+    )
+  })
+  return `${terminal.paint('bold', visible(file + describePlace({ record, id })))}\n${lines.join('')}`
+}
+
+async function* report(
+  run: Run,
+  { to, disable, schema, replaceSchema, summary }: ValidateFlags,
+): AsyncGenerator<string> {
+  if (replaceSchema && !schema) throw new MarcError('bad-option', '--replace-schema needs --schema FILE')
+  const check = (await import('@marc/marc21')).validator({
+    disable,
+    replaceSchema,
+    schema: schema ? readSchema(schema) : undefined,
+  })
+  const byRule = new Map<string, { first: Finding; count: number }>()
+  let records = 0
+  let invalid = 0
+  for await (const record of run.records()) {
+    const findings = check(record)
+    records++
+    if (findings.some(({ severity }) => severity === 'error')) invalid++
+    for (const first of findings) byRule.set(first.rule, { first, count: (byRule.get(first.rule)?.count ?? 0) + 1 })
+    if (!findings.length || summary) continue
+    if (to === 'jsonl')
+      yield findings.map((finding) => `${JSON.stringify({ file: run.current, ...finding })}\n`).join('')
+    else yield recordText(findings, run.files.length > 1 ? `${run.current}: ` : '', run.terminal)
+  }
+  if (invalid) process.exitCode = 1
+  const rules = [...byRule.values()].sort((a, b) => b.count - a.count)
+  if (to !== 'jsonl') {
+    const rows = rules.map(
+      ({ first, count }) => `${grouped(count).padStart(9)}  ${severityOf(first, run.terminal)} ${first.rule}\n`,
+    )
+    yield `${rows.length && !summary ? '\n' : ''}${counted(records, 'record')} checked, ${grouped(invalid)} with errors\n${rows.join('')}`
+  } else if (summary)
+    yield rules.map(({ first: { rule, severity }, count }) => `${JSON.stringify({ rule, severity, count })}\n`).join('')
+}
+
+export function validate(marc: Command): void {
+  const command = marc
+    .command('validate')
+    .description('check records against MARC 21')
+    .argument('[files...]')
+    .addOption(choice('--to <format>', 'text by default', ['text', 'jsonl']))
+    .option('--summary', 'print only the counts by rule')
+    .option('--disable <rules>', 'turn off rules, by name, with commas between', collectList)
+    .option('--schema <file>', 'an Avram schema that extends the built-in one')
+    .option('--replace-schema', 'use that schema alone')
+  withExamples(
+    withReading(withOutput(command)),
+    'marc validate books.mrc',
+    'marc validate books.mrc --disable obsolete-field,obsolete-code --to jsonl',
+  )
+  command.action((files: string[], flags: ValidateFlags) =>
+    reading(files, flags, (run) => writeText(run.output, run.shown(report(run, flags)))),
+  )
+}

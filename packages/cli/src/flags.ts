@@ -1,0 +1,106 @@
+// The flags that several commands share.
+import type { WriteOptions } from '@marc/core'
+import type { Portable, Shard } from '@marc/node'
+import { type Command, InvalidArgumentError, Option } from './commander.ts'
+
+export interface ReadingFlags {
+  from?: string
+  encoding?: string
+  invalidBytes?: 'replace' | 'refuse'
+  replacement?: string
+  maxRecordBytes?: number
+  strict?: boolean
+  where?: string[]
+  limit?: number
+  quiet?: boolean
+  report?: string
+  rejects?: string
+  plugin?: string[]
+  jobs?: number
+  shard?: Shard
+  output?: string
+}
+
+export interface WritingFlags {
+  to?: string
+  toEncoding?: string
+  normalize?: 'nfc' | 'nfd'
+  allowOversized?: boolean
+  pretty?: boolean
+}
+
+export const collect = (value: string, values: string[] = []): string[] => [...values, value]
+export const collectList = (value: string, values: string[] = []): string[] => [...values, ...value.split(/\s*,\s*/)]
+
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text)
+    throw new InvalidArgumentError(`Give a whole number from ${least} up.`)
+  }
+}
+
+function shard(text: string): Shard {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number)
+  if (index >= 1 && index <= count) return { index, count }
+  throw new InvalidArgumentError('Give K/N with K from 1 to N, such as 2/8.')
+}
+
+export const choice = (flags: string, description: string, choices: string[]): Option =>
+  new Option(flags, description).choices(choices)
+
+export function withOutput(command: Command): Command {
+  return command.option('-o, --output <file>', 'write here, all or nothing; .gz is packed')
+}
+
+export function withPlugins(command: Command): Command {
+  return command.option('--plugin <module>', 'load more formats or encodings; may repeat', collect)
+}
+
+export function withReading(command: Command): Command {
+  command
+    .optionsGroup('Reading:')
+    .option('--from <format>', 'the format, if the content does not tell')
+    .option('--encoding <label>', 'the encoding, such as marc8, cp1251 or gbk')
+    .option('--where <spec>', 'keep records that the spec selects from; may repeat', collect)
+    .option('--limit <n>', 'stop after so many records', wholeNumber(0))
+    .option('--shard <k/n>', 'read only the Kth of N byte ranges', shard)
+    .option('--jobs <n>', 'threads for convert, extract and count', wholeNumber(1))
+  return withPlugins(command)
+    .optionsGroup('Problems:')
+    .option('--strict', 'stop at the first problem, even a repair')
+    .option('-q, --quiet', 'print no problems; the exit code still tells')
+    .option('--report <file>', 'write every problem as JSON lines')
+    .option('--rejects <file>', 'write the bytes of skipped records')
+    .addOption(choice('--invalid-bytes <how>', 'for bytes that are no text', ['replace', 'refuse']))
+    .option('--replacement <text>', 'what replaces them (default: U+FFFD)')
+    .option('--max-record-bytes <n>', 'the longest record (default: 16777216)', wholeNumber(1))
+}
+
+export function withWriting(command: Command, defaultFormat: string): Command {
+  return command
+    .option('--to <format>', `the format (default: ${defaultFormat})`)
+    .option('--to-encoding <label>', 'for iso2709 and mrk: marc8 or a code page')
+    .addOption(choice('--normalize <form>', 'Unicode normalisation', ['nfc', 'nfd']))
+    .option('--allow-oversized', 'write binary records that are too long for it')
+    .option('--pretty', 'indent XML and JSON arrays')
+}
+
+export function writeOptions({
+  to,
+  toEncoding,
+  normalize,
+  allowOversized,
+  pretty,
+}: WritingFlags): Portable<WriteOptions> {
+  return {
+    format: to,
+    encoding: toEncoding,
+    normalize: normalize && (normalize === 'nfc' ? 'NFC' : 'NFD'),
+    allowOversized,
+    pretty,
+  }
+}
+
+export function withExamples(command: Command, ...examples: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
+}

@@ -1,0 +1,57 @@
+// What each thread of a conversion sets up for itself. Packages are loaded only if the run needs them.
+import { type Codec, MarcError, type MarcRecord, type Registry } from '@marc/core'
+import type { DocumentOptions, Mapper } from '@marc/extract'
+import type { Task } from '@marc/node'
+
+export interface Extraction {
+  /** Each is NAME=SPEC, or a spec that is its own name. */
+  fields?: string[]
+  rules?: string
+  maps?: string[]
+  options: DocumentOptions
+}
+
+export interface TaskData {
+  where?: string[]
+  /** Write nothing. */
+  countOnly?: boolean
+  extraction?: Extraction
+}
+
+const NOTHING: Codec = { uri: 'about:blank', name: 'nothing', encoder: () => ({ stateless: true, encode: () => '' }) }
+
+async function mapperOf({ fields = [], rules, maps }: Extraction, registry: Registry): Promise<Mapper> {
+  if (rules) {
+    const [{ loadRules }, marc21] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21')])
+    const { macros, languages, countries, areas, relators, instruments } = marc21
+    return loadRules(rules, {
+      macros,
+      registry,
+      searchPath: maps,
+      maps: { languages, countries, areas, relators, instruments },
+    })
+  }
+  const specs = new Map<string, string[]>()
+  for (const field of fields) {
+    // An = inside a MARCspec's braces parts nothing.
+    const [, name = field, spec = field] = /^([^={]+)=(.*)$/s.exec(field) ?? []
+    specs.set(name, [...(specs.get(name) ?? []), spec])
+  }
+  if (!specs.size) throw new MarcError('bad-option', 'Say what to extract, with -f NAME=SPEC or --rules FILE')
+  return (await import('@marc/extract')).compileRules(Object.fromEntries(specs))
+}
+
+export async function filterOf(where?: string[]): Promise<((record: MarcRecord) => boolean) | undefined> {
+  return where && (await import('@marc/extract')).where(...where)
+}
+
+export default async function task(registry: Registry, { where, countOnly, extraction }: TaskData): Promise<Task> {
+  const keeps = await filterOf(where)
+  const documents =
+    extraction &&
+    (await import('@marc/extract')).documentCodec(await mapperOf(extraction, registry), extraction.options)
+  return {
+    format: countOnly ? NOTHING : documents,
+    transform: keeps && ((record) => (keeps(record) ? record : undefined)),
+  }
+}

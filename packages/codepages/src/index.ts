@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module'
+import type { Charset, CharsetFamily } from '@marc/core'
+import type Iconv from 'iconv-lite'
+
+let loaded: typeof Iconv | undefined
+
+/** Loaded on first use, which saves every other run its start-up time. */
+function iconv(): typeof Iconv {
+  const library: typeof Iconv = loaded ?? createRequire(import.meta.url)('iconv-lite')
+  loaded = library
+  return library
+}
+
+/** iconv-lite also knows encodings in which ISO 2709's separators are not single bytes. */
+function isAsciiBased(label: string): boolean {
+  const sample = '\x1d\x1e\x1f +0Az'
+  return iconv().encodingExists(label) && iconv().encode(sample, label).toString('latin1') === sample
+}
+
+function codepage(label: string): Charset {
+  const toText = (bytes: Uint8Array): string =>
+    iconv().decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), label, { stripBOM: false })
+  const toBytes = (text: string): Uint8Array => iconv().encode(text, label)
+  return {
+    uri: `${codepages.uri}#${label}`,
+    name: label,
+    decode: (bytes, invalid) => toText(bytes).replace(/\ufffd/g, () => invalid(`Bytes that are not ${label}`)),
+    encode(text, lost) {
+      const survives = (part: string): boolean => !part.includes('\ufffd') && toText(toBytes(part)) === part
+      if (survives(text)) return toBytes(text)
+      // Code pages have accented letters whole, and text from MARC-8 has them in parts.
+      const fit = (cluster: string): string => {
+        const form = [cluster, cluster.normalize()].find(survives)
+        if (form) return form
+        if ([...cluster].length > 1) return [...cluster].map(fit).join('')
+        lost(cluster)
+        return '?'
+      }
+      return toBytes(
+        text.replace(/\x1f[ -~]|[^]\p{M}*/gu, (cluster) => (/^[\0-\x7f]*$/.test(cluster) ? cluster : fit(cluster))),
+      )
+    },
+  }
+}
+
+const known = new Map<string, Charset>()
+
+/** The legacy code pages of iconv-lite, both ways: `cp866`, `cp1251`, `gbk`, `big5`, `shift_jis` and the rest. */
+export const codepages: CharsetFamily = {
+  uri: 'https://www.iana.org/assignments/character-sets',
+  name: 'codepages',
+  find(given) {
+    const label = given.toLowerCase()
+    if (!known.has(label) && isAsciiBased(label)) known.set(label, codepage(label))
+    return known.get(label)
+  },
+}

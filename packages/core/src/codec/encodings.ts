@@ -1,0 +1,79 @@
+import type { Charset, DecodeContext, EncodeContext } from '../contract.ts'
+import { MarcError } from '../problem.ts'
+import { utf8 } from '../store.ts'
+import { utf8Charset, utf8Encoder } from '../utf8.ts'
+
+/** An escape sequence that picks a set, in MARC-8 and in the other members of ISO 2022's family. */
+const ESCAPE = /\x1b[$(),\-bgps]/
+
+/** Whether bytes beyond ASCII are UTF-8, allowing for some damage. `high` is their text as UTF-8. */
+function isUtf8(bytes: Uint8Array, high: string, declared: string): boolean {
+  let invalid = 0
+  utf8Charset.decode(bytes, () => String(invalid++), String)
+  // A character cut short by the end of a value, and the bytes FE and FF, speak for no other encoding.
+  const isExcused = (byte: number, at: number): boolean =>
+    byte < 0x80 || byte > 0xfd || (byte < 0xe0 ? !(bytes[at + 1] > 0x1f) : bytes[at + 1] >> 6 === 2)
+  return invalid * 2 <= high.length || (declared === 'utf-8' && bytes.every(isExcused))
+}
+
+/**
+ * The charset for a record. The caller's choice comes first, then the evidence of the bytes, then what the record
+ * declares. A guess is reported. Bytes that are not UTF-8 are taken for `legacy`, unless that charset disowns them.
+ */
+export function chooseCharset(
+  bytes: Uint8Array,
+  declared: string,
+  legacy: string | Charset,
+  context: DecodeContext,
+): Charset {
+  const legacyName = typeof legacy === 'string' ? legacy : legacy.name
+  const find = (name: string): Charset | undefined =>
+    name === legacyName && typeof legacy !== 'string' ? legacy : context.registry.findCharset(name)
+  context.encoding = context.charset?.name ?? declared
+  if (context.charset) return context.charset
+  const text = utf8.decode(bytes)
+  const high = text.replace(/[\0-\x7f]+/g, '')
+  let name = legacyName
+  let fits: boolean | 'maybe' = true
+  if (!high) {
+    // Plain ASCII is the same in every charset, and needs no plugin.
+    const switchesSets = ESCAPE.test(text) && (name === 'marc8' || name === declared)
+    if (!switchesSets && !(declared === 'marc8' && /&#x\w+;/i.test(text))) return utf8Charset
+  } else if (isUtf8(bytes, high, declared)) name = 'utf-8'
+  else fits = find(name)?.sniff?.(bytes) ?? true
+  if (!fits || (fits !== true && name !== declared)) name = 'windows-1252'
+  if (name !== declared || fits !== true) {
+    context.repaired(
+      'encoding-guessed',
+      `Read as ${name} by a guess; the label is ${declared}. If the text looks wrong, name its encoding`,
+    )
+  }
+  context.encoding = name
+  const charset = find(name)
+  if (charset) return charset
+  throw new MarcError(
+    'missing-charset',
+    `The text is in ${name}. Install and register @marc/${/marc8|5426/.test(name) ? 'marc8' : 'codepages'}`,
+  )
+}
+
+/** Bytes to text, with any damage reported. */
+export function decodeWith(charset: Charset, bytes: Uint8Array, context: DecodeContext, tag?: string): string {
+  return charset.decode(
+    bytes,
+    (message) => context.invalidBytes(message, tag),
+    (message) => context.repaired('damaged-text', message, { tag }),
+  )
+}
+
+/** Text to bytes in the charset being written, with any loss reported. */
+export function encodeWith(text: string, context: EncodeContext, tag?: string): Uint8Array {
+  const { charset } = context
+  const lost = (character: string): void =>
+    context.lossy(
+      'unwritable-character',
+      `${charset?.name} has no ${JSON.stringify(character)}; replaced. Use UTF-8`,
+      tag,
+    )
+  return charset?.encode?.(text, lost) ?? utf8Encoder.encode(text)
+}

@@ -1,0 +1,53 @@
+import type { DecodeContext, EncodeContext } from '../contract.ts'
+import { ControlField, DataField, type Field } from '../field.ts'
+import { MarcError } from '../problem.ts'
+import type { MarcRecord } from '../record.ts'
+import { isAscii, UNWRITABLE } from '../structure.ts'
+
+/** Whether MARC 21 gives this tag indicators and subfields: 010 to 999. */
+const isDataTag = (tag: string): boolean => /^(?!00)\d{3}/.test(tag)
+
+/** A field from its text in ISO 2709's layout: a value, or two indicators and then 1F, a code and a value, repeated. */
+export function parseField(tag: string, text: string, context?: DecodeContext): Field {
+  const repaired = (code: string, message: string): void => context?.repaired(code, message, { tag })
+  const [lead, ...parts] = text.split('\x1f')
+  // A delimiter deep in a control field is damage, not a subfield.
+  if (tag.startsWith('00') ? lead.length > 2 || !parts[0] : !parts.length && !(isDataTag(tag) && lead.length < 3)) {
+    if (isDataTag(tag)) repaired('no-subfields', 'The field has no subfields; read as a control field')
+    return new ControlField(tag, text)
+  }
+  const [ind1, ind2, ...rest] = lead
+  const field = new DataField(tag, ind1, ind2)
+  if (rest.length > 2) field.append('a', rest.join(''))
+  if (!ind2 || rest.length) {
+    const done = rest.length > 2 ? 'the rest is now $a' : ind2 ? 'two were kept' : 'blanks were added'
+    repaired('bad-indicator', `The indicators are ${JSON.stringify(lead.slice(0, 40))}; ${done}`)
+  }
+  for (const part of parts) {
+    const [code] = part
+    if (code) field.append(code, part.slice(code.length))
+    if (!code) repaired('bad-subfield-code', 'A delimiter with no subfield code was dropped')
+    else if (!isAscii(code, 1))
+      repaired('bad-subfield-code', `The subfield code ${JSON.stringify(code)} is not ASCII; kept`)
+  }
+  return field
+}
+
+/**
+ * Each field's tag and its text in ISO 2709's layout, for formats with fixed widths. What does not fit is reported:
+ * a bad tag refuses the record, and anything else is mended.
+ */
+export function formatFields(record: MarcRecord, context: EncodeContext): { tag: string; text: string }[] {
+  for (const { code, message, tag } of record.structuralErrors()) {
+    if (code === 'bad-tag') throw new MarcError(code, `${message}. Change or remove the field`, { tag })
+    if (code === 'bad-subfield-code') context.lossy(code, `${message}; its first character serves`, tag)
+    else if (code !== 'bad-leader') context.lossy(code, `${message}; a blank was written`, tag)
+  }
+  const clean = (text: string): string => text.replace(UNWRITABLE, ' ')
+  const indicator = (text: string): string => (isAscii(text, 1) ? text : ' ')
+  return record.fields.map((field) => {
+    if (!('subfields' in field)) return { tag: field.tag, text: clean(field.value) }
+    const subfields = field.subfields.map(({ code, value }) => `\x1f${clean(code || ' ')}${clean(value)}`)
+    return { tag: field.tag, text: indicator(field.ind1) + indicator(field.ind2) + subfields.join('') }
+  })
+}

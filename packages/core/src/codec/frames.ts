@@ -1,0 +1,51 @@
+import { ByteBuffer } from '../buffer.ts'
+import type { DecodeContext, Decoder } from '../contract.ts'
+import { tooLong } from '../reader.ts'
+
+/** The input that a decoder has not yet used up. */
+export interface Window {
+  /** The bytes, from the start of their buffer. They change after the step. */
+  bytes: Uint8Array
+  /** The same bytes and then 64 zeros, so that a scanner can read words and stop without watching for the end. */
+  view: DataView
+  /** Where `bytes` starts in the input. */
+  offset: number
+  /** Whether the input ends with them. */
+  ended: boolean
+}
+
+/**
+ * A decoder made of one function, with chunks joined, limits kept and time linear. `step` deals with one record, or
+ * with what stands between two, at `start`. It returns where that ends, or -1 if it needs more input.
+ */
+export function steppingDecoder(context: DecodeContext, step: (window: Window, start: number) => number): Decoder {
+  const pending = new ByteBuffer()
+  let offset = 0
+  let retryAt = 0
+  const run = (ended: boolean): void => {
+    pending.reserve(64)
+    pending.bytes.fill(0, pending.length, pending.length + 64)
+    const bytes = pending.subarray()
+    const window = { bytes, view: pending.view, offset, ended }
+    let start = 0
+    while (start < bytes.length) {
+      const end = step(window, start)
+      if (end <= start) break
+      start = end
+    }
+    pending.bytes.copyWithin(0, start, bytes.length)
+    pending.length -= start
+    offset += start
+    // A step that failed starts over, so on a long record it waits until the input has grown by a share.
+    retryAt = pending.length > 4096 ? pending.length * 1.125 : 0
+    const limit = context.maxRecordBytes
+    if (pending.length > limit + 4096) throw tooLong(limit, offset + (context.part?.offset ?? 0))
+  }
+  return {
+    push(chunk) {
+      pending.append(chunk)
+      if (pending.length >= retryAt) run(false)
+    },
+    end: () => run(true),
+  }
+}

@@ -1,0 +1,25 @@
+// For formats such as XML and JSON, which can hold tags, indicators and codes of any length.
+import type { DecodeContext, EncodeContext } from '../contract.ts'
+import type { Field } from '../field.ts'
+import { MarcRecord } from '../record.ts'
+import { readLeader } from './leader.ts'
+
+/** A record of these parts. A bad leader and empty indicators are mended; what else is irregular is kept. All is reported. */
+export function checkedRecord(leader: string | undefined, fields: Field[], context: DecodeContext): MarcRecord {
+  const record = new MarcRecord(readLeader(leader, context), fields)
+  for (const field of fields) {
+    if (!('subfields' in field) || (field.ind1 && field.ind2)) continue
+    context.repaired('bad-indicator', 'An indicator is missing; read as a blank', { tag: field.tag })
+    field.ind1 ||= ' '
+    field.ind2 ||= ' '
+  }
+  for (const { code, message, tag } of record.structuralErrors()) context.repaired(code, `${message}; kept`, { tag })
+  return record
+}
+
+/** Reports what is irregular in fields that are written just as they are. */
+export function reportIrregular(record: MarcRecord, context: EncodeContext): void {
+  for (const { code, message, tag } of record.structuralErrors()) {
+    if (code !== 'bad-leader') context.repaired(code, `${message}; other programs may refuse it`, tag)
+  }
+}

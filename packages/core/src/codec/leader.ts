@@ -1,0 +1,31 @@
+import type { DecodeContext, EncodeContext } from '../contract.ts'
+import { DEFAULT_LEADER, type MarcRecord } from '../record.ts'
+import { isAscii } from '../structure.ts'
+
+function fit(leader: string, report: (code: string, message: string) => void): string {
+  if (isAscii(leader, 24)) return leader
+  report('bad-leader', `The leader ${JSON.stringify(leader.slice(0, 40))} is not 24 ASCII characters; made so`)
+  let text = leader.replace(/[^ -~]/gu, ' ')
+  if (text.length > 24) text = text.trim()
+  // One that ends with the entry map has lost its leading blanks.
+  if (text.endsWith('4500')) text = text.padStart(24)
+  return (text + DEFAULT_LEADER.slice(text.length)).slice(0, 24)
+}
+
+/** A leader as it was read, made 24 printable characters long if it is not. */
+export function readLeader(leader: string | undefined, context: DecodeContext): string {
+  if (leader === undefined) context.repaired('bad-leader', 'The leader is missing; a blank one is used')
+  return fit(leader ?? DEFAULT_LEADER, context.repaired)
+}
+
+/** Whether a record is UNIMARC: it has no 008 or 245, and a 100 $a that starts with a date or else a 200. */
+export function isUnimarc(record: MarcRecord): boolean {
+  return !record.get(['008', '245']) && (/^\d{8}./.test(record.get('100')?.get('a') ?? '') || !!record.get('200'))
+}
+
+/** The leader to write: 24 characters, with leader/09 true to the bytes. UNIMARC does not use that position. */
+export function writeLeader(record: MarcRecord, context: EncodeContext): string {
+  const leader = fit(record.leader, context.lossy)
+  const scheme = context.charset ? ' ' : 'a'
+  return leader[9] === scheme || isUnimarc(record) ? leader : leader.slice(0, 9) + scheme + leader.slice(10)
+}

@@ -1,0 +1,82 @@
+import type { DecodeContext, Decoder } from '../contract.ts'
+import type { MarcRecord } from '../record.ts'
+import { steppingDecoder, type Window } from './frames.ts'
+import { anyUnicode, decodeText } from './text.ts'
+
+/** How a format that has a field on each line is read. */
+export interface LineFormat {
+  /**
+   * Whether a line begins a new record, given the one before it and whether a blank line parts them. Both are cut to
+   * their first 64 bytes and read as ASCII.
+   */
+  startsRecord(line: string, previous: string, afterBlank: boolean): boolean
+  /** The record that these lines make. There are no blank ones. Throw a `MarcError` to skip it. */
+  parse(lines: string[]): MarcRecord
+  /** Turns a record's bytes into text, where UTF-8 with the usual fallbacks will not do. */
+  decode?(bytes: Uint8Array): string
+  /** What a line that is a comment starts with. */
+  comment?: string
+  /** ASCII that begins a record even in the middle of a line, as it is after a cut or where files were joined. */
+  opening?: string
+}
+
+const CR = 0x0d
+const LF = 0x0a
+
+/** Byte order marks, also those left inside by joining files, and the end-of-file mark of DOS. */
+const MARKS = /^(\ufeff|\xef\xbb\xbf)+|^\x1a$/
+
+function hasContent(line: string, { comment }: LineFormat): boolean {
+  return line.trim() !== '' && !(comment && line.startsWith(comment))
+}
+
+function indexOfText(bytes: Uint8Array, text: string, from: number, end: number): number {
+  for (let at = from; at + text.length <= end; at++) {
+    if (
+      bytes[at] === text.charCodeAt(0) &&
+      [...text].every((letter, index) => bytes[at + index] === letter.charCodeAt(0))
+    )
+      return at
+  }
+  return -1
+}
+
+/** Where the record at `start` ends: -1 if the next has not begun, and `start` if there is no record. */
+function recordEnd({ bytes, ended }: Window, start: number, format: LineFormat): number {
+  let previous = ''
+  let afterBlank = false
+  for (let at = start, end = at; at < bytes.length; at = end += bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1) {
+    while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++
+    if (end === bytes.length && !ended) break
+    const head = String.fromCharCode(...bytes.subarray(at, Math.min(end, at + 64)))
+    const line = head.replace(MARKS, '')
+    if (!hasContent(line, format)) {
+      afterBlank ||= !line.trim()
+      continue
+    }
+    if (previous && format.startsRecord(line, previous, afterBlank)) return at
+    const inside = format.opening
+      ? indexOfText(bytes, format.opening, at + head.length - line.trimStart().length + 1, end)
+      : -1
+    if (inside >= 0) return bytes[inside - 3] === 0xef && bytes[inside - 1] === 0xbf ? inside - 3 : inside
+    previous = line
+    afterBlank = false
+  }
+  return ended ? (previous ? bytes.length : start) : -1
+}
+
+/** A decoder for a line-based format. It deals with chunks, line ends, encodings, offsets and limits. */
+export function lineDecoder(context: DecodeContext, format: LineFormat): Decoder {
+  const linesOf = (raw: Uint8Array): string[] =>
+    (format.decode?.(raw) ?? decodeText(raw, context))
+      .split(/[\r\n]/)
+      .map((line) => line.replace(MARKS, ''))
+      .filter((line) => hasContent(line, format))
+  const decoder = steppingDecoder(context, (window, start) => {
+    const end = recordEnd(window, start, format)
+    const raw = window.bytes.subarray(start, end)
+    if (end > start) context.record(window.offset + start, raw, () => format.parse(linesOf(raw)))
+    return end
+  })
+  return anyUnicode(context, decoder)
+}

@@ -1,0 +1,14 @@
+// Comparing or storing eight bytes as one double takes one instruction. ASCII never makes a NaN, so it is exact.
+
+/** Up to eight ASCII characters as the number that `DataView.getFloat64(at, true)` gives for them. */
+export function word(text: string): number {
+  return new DataView(Uint8Array.from(text.padEnd(8), (character) => character.charCodeAt(0)).buffer).getFloat64(
+    0,
+    true,
+  )
+}
+
+/** Which byte of a little-endian 32-bit word is the first with its top bit set in `flags`. */
+export function firstFlagged(flags: number): number {
+  return (31 - Math.clz32(flags & -flags)) >> 3
+}

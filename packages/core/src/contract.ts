@@ -1,0 +1,141 @@
+import type { Place } from './problem.ts'
+import type { MarcRecord } from './record.ts'
+import type { Registry } from './registry.ts'
+
+/** The names of a plugin. Any of them finds it in a registry, in any case. */
+export interface Named {
+  /** The key: the identifier that the format's creator gave it. */
+  uri: string
+  /** The short name that people type. */
+  name: string
+  /** Other names and identifiers. */
+  aliases?: readonly string[]
+}
+
+/** Something that a valid record may have and a format may be unable to hold. */
+export type Detail =
+  | 'leader'
+  | 'order-across-tags'
+  | 'control-fields-after-data-fields'
+  | 'control-characters'
+  | 'line-breaks'
+  | 'data-fields-without-subfields'
+  | 'oversized-records'
+  | 'marc-structure'
+
+/** A format: a plain object with a decoder, an encoder or both. */
+export interface Codec extends Named {
+  /** The media type. It finds the codec unless others share it. */
+  mediaType?: string
+  /** File name extensions with their dot, the usual one first. */
+  extensions?: readonly string[]
+  /** The URI of the format that this one narrows. Where both claim an input, this one wins. */
+  specializes?: string
+  /** What does not survive a round trip. `marc-structure` marks a crosswalk, which keeps no field as it is. */
+  cannotCarry?: readonly Detail[]
+  /** Whether the encoder honours `EncodeContext.charset`. Without it the format is always UTF-8. */
+  writesCharsets?: boolean
+  /** Whether input that starts so is in this format. `maybe` counts only if no codec is sure after 64 KiB. */
+  sniff?(head: Uint8Array): boolean | 'maybe'
+  /** Makes a decoder for one input. */
+  decoder?(context: DecodeContext): Decoder
+  /** Makes an encoder for one output. */
+  encoder?(context: EncodeContext): Encoder
+  /**
+   * Lets shards and threads read a file in parts. Given the file's head, it returns a search for the first place at or
+   * after `from` where a new decoder can take over (-1 for none), or the reason why this file cannot be cut.
+   */
+  boundaries?(head: Uint8Array): ((bytes: Uint8Array, from: number) => number) | string
+}
+
+/** Turns chunks into records, synchronously. It must copy whatever it keeps of a chunk. */
+export interface Decoder {
+  /** Takes the next bytes, cut anywhere. */
+  push(chunk: Uint8Array): void
+  /** Says that no more will come. */
+  end(): void
+}
+
+/** The stretch of a file that a decoder is given, where that is not the whole. */
+export interface Part {
+  /** The start of the whole file. */
+  head: Uint8Array
+  /** Where the part starts in the file. */
+  offset: number
+  /** Whether the part ends the file. */
+  last: boolean
+}
+
+/** What a decoder is told, and where its results go. */
+export interface DecodeContext {
+  /** Where to find charsets. */
+  registry: Registry
+  /** The charset that the caller demands, whatever the input says. */
+  charset?: Charset
+  /** Whether the input was a string, so that any encoding it declares no longer applies. */
+  fromText: boolean
+  /** The most bytes that one record may have. */
+  maxRecordBytes: number
+  /** Set where the input is a part of a file. */
+  part?: Part
+  /** The name of the encoding of the record being built. Set it in `build` unless it is UTF-8. */
+  encoding: string
+  /** Delivers the record that `build` makes of the bytes at `offset`. If `build` throws a `MarcError`, it is skipped. */
+  record(offset: number, raw: Uint8Array, build: () => MarcRecord): void
+  /** Reports a repair: to the record if called in `build`, else to the input. */
+  repaired(code: string, message: string, place?: Place): void
+  /** Reports bytes that are no text, and returns their replacement. Throws if the caller refuses such bytes. */
+  invalidBytes(message: string, tag?: string): string
+}
+
+/** Turns records into text or bytes. Bytes are copied at once, so a buffer may be reused. */
+export interface Encoder {
+  /** What comes before the first record. */
+  start?(): string | Uint8Array
+  /** One record, which it must not change. If it throws a `MarcError`, the record is skipped. */
+  encode(record: MarcRecord): string | Uint8Array
+  /** What comes after the last record. */
+  end?(): string | Uint8Array
+  /** What stands between two records. */
+  separator?: string
+  /** Whether nothing that it writes depends on earlier records, so that threads can share the work. */
+  stateless?: boolean
+}
+
+/** What an encoder is told, and where its problems go. */
+export interface EncodeContext {
+  /** The charset to write, unless it is UTF-8. */
+  charset?: Charset
+  /** Whether the output is one record on its own, not a collection. */
+  single: boolean
+  /** Whether to indent. */
+  pretty: boolean
+  /** Whether to write records that are too long for the format's length slots. */
+  allowOversized: boolean
+  /** Reports something that the format cannot carry. */
+  lossy(code: string, message: string, tag?: string): void
+  /** Reports something irregular that was written with no loss. */
+  repaired(code: string, message: string, tag?: string): void
+}
+
+/** A character encoding. */
+export interface Charset extends Named {
+  /**
+   * Bytes to text. They may hold subfield delimiters. `invalid` returns what stands for bytes that are no text;
+   * `repaired` reports other mending.
+   */
+  decode(bytes: Uint8Array, invalid: (message: string) => string, repaired: (message: string) => void): string
+  /** Text to bytes. It may hold subfield delimiters. `lost` is told of each character that has no bytes. */
+  encode?(text: string, lost: (character: string) => void): Uint8Array
+  /** Whether bytes that are not UTF-8 are more likely this charset than Windows-1252. With `maybe`, the label decides. */
+  sniff?(bytes: Uint8Array): boolean | 'maybe'
+}
+
+/** Many charsets, made on demand. */
+export interface CharsetFamily extends Named {
+  /** The charset with this label, if the family has it. */
+  find(label: string): Charset | undefined
+}
+
+/** Anything that a registry holds. */
+export type Plugin = Codec | Charset | CharsetFamily

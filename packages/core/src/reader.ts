@@ -1,0 +1,175 @@
+import { ByteBuffer } from './buffer.ts'
+import type { Charset, Codec, DecodeContext, Decoder, Part } from './contract.ts'
+import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
+import type { MarcRecord } from './record.ts'
+import { type Registry, registry } from './registry.ts'
+import { type RecordSource, STORE, utf8 } from './store.ts'
+
+/** How to read. */
+export interface ReadOptions extends ProblemOptions {
+  /** A codec, or its URI or alias. Left out, the content decides. */
+  format?: string | Codec
+  /** A charset or its label. It overrules what the input says of itself. */
+  encoding?: string | Charset
+  /** Where names are looked up. The default is the shared registry. */
+  registry?: Registry
+  /** What to do with bytes that are no text: `replace` them, the default, or `refuse` the record. */
+  invalidBytes?: 'replace' | 'refuse'
+  /** What replaces such bytes. The default is U+FFFD. */
+  replacement?: string
+  /** Keep each record's bytes in `record.source.raw`. */
+  keepRaw?: boolean
+  /** The most bytes that one record may have. The default is 16 MiB. */
+  maxRecordBytes?: number
+}
+
+/** A record, a skipped record (a source and no record), or problems between records (no source). */
+interface Finding {
+  problems: Problem[]
+  source?: RecordSource
+  record?: MarcRecord
+}
+
+/** Detection looks at fixed lengths, so that its answer does not depend on how the input is cut. */
+const HEAD_LENGTHS = [512, 8192, 65536]
+
+/** The error for a record over `maxRecordBytes`. It ends the run. */
+export function tooLong(limit: number, offset: number): MarcError {
+  const reason = `A record is over the limit of ${limit} bytes. If it is real, raise maxRecordBytes`
+  return new MarcError('limit-exceeded', reason, { offset })
+}
+
+/** The engine under every reading front: `push` bytes, then `take` records until there are none. */
+export class RecordReader {
+  /** The number of the last record taken. Set it before `take` to number a part's records as in the whole file. */
+  number = 0
+  /** How many records the decoder has met, skipped ones too. */
+  found = 0
+  /** The format, once it is known. */
+  codec: Codec | undefined
+  #options: ReadOptions
+  #context: DecodeContext
+  #decoder: Decoder | undefined
+  #head = new ByteBuffer()
+  #findings: Finding[] = []
+  #taken = 0
+  #building: Problem[] | undefined
+  #anyRecord = false
+  #failure: { error: unknown } | undefined
+
+  /** Makes a reader for one input, or for one part of a file. */
+  constructor(options: ReadOptions = {}, part?: Part) {
+    const { format, encoding, registry: plugins = registry, maxRecordBytes = 16 << 20 } = options
+    this.#options = options
+    this.codec = format ? plugins.codec(format) : undefined
+    this.#context = {
+      registry: plugins,
+      charset: encoding ? plugins.charset(encoding) : undefined,
+      fromText: false,
+      encoding: '',
+      maxRecordBytes,
+      part,
+      record: (offset, raw, build) => this.#record(offset, raw, build),
+      repaired: (code, message, place) => {
+        const problem: Problem = { code, action: 'repaired', message, ...place }
+        const known = this.#building
+        if (!known) this.#findings.push({ problems: [problem] })
+        // One report serves a run of equal faults in a field.
+        else if (known.at(-1)?.message !== message || known.at(-1)?.tag !== problem.tag) known.push(problem)
+      },
+      invalidBytes: (message, tag) => {
+        const advice = 'If the text looks wrong, name its encoding'
+        if (options.invalidBytes === 'refuse') throw new MarcError('invalid-bytes', `${message}. ${advice}`, { tag })
+        this.#context.repaired('invalid-bytes', `${message}; replaced. ${advice}`, { tag })
+        return options.replacement ?? '\ufffd'
+      },
+    }
+  }
+
+  /** Takes the next bytes, or with none ends the input. `fromText` says that they were a string. */
+  push(chunk?: Uint8Array, fromText = false): void {
+    if (this.#failure) return
+    try {
+      this.#context.fromText ||= fromText
+      if (chunk && (!this.#decoder || this.#head.length < 65536)) this.#head.append(chunk)
+      if (!this.#decoder) this.#start(!chunk)
+      else if (chunk) this.#decoder.push(chunk)
+      if (!chunk) this.#end()
+    } catch (error) {
+      // The records before a fatal error still come out first.
+      this.#failure = { error }
+    }
+  }
+
+  /** The next record that is ready. Problems are delivered, or thrown, here and in order. */
+  take(): MarcRecord | undefined {
+    while (this.#taken < this.#findings.length) {
+      const { problems, source, record } = this.#findings[this.#taken++]
+      if (source) source.number = ++this.number
+      for (const problem of problems) {
+        if (source)
+          Object.assign(problem, { record: source.number, offset: source.offset, id: record?.id ?? problem.id })
+        deliver(problem, this.#options)
+      }
+      if (record) return record
+    }
+    this.#findings.length = this.#taken = 0
+    if (this.#failure) throw this.#failure.error
+  }
+
+  #start(ended: boolean): void {
+    const { registry: plugins, part } = this.#context
+    const head = this.#head.subarray()
+    for (const length of HEAD_LENGTHS) {
+      if (this.codec) break
+      if (!ended && head.length < length) return
+      this.codec = plugins.detect((part?.head ?? head).subarray(0, length), length < 65536)
+    }
+    if (!this.codec) {
+      // Nothing but blanks and a byte order mark is an empty file.
+      if (ended && /^\ufffd{0,2}[\s\0]*$/.test(utf8.decode(head))) return
+      throw this.#notMarc(
+        `a known format (${plugins.codecs.map(({ name }) => name).join(', ') || 'none is registered'})`,
+      )
+    }
+    if (!this.codec.decoder) throw new MarcError('bad-option', `${this.codec.name} cannot be read`)
+    this.#decoder = this.codec.decoder(this.#context)
+    this.#decoder.push(head)
+  }
+
+  #end(): void {
+    this.#decoder?.end()
+    if (this.#anyRecord || this.#context.part || !this.found) return
+    if (this.codec?.sniff?.(this.#head.subarray()) !== false) return
+    this.#findings = []
+    throw this.#notMarc(this.codec.name)
+  }
+
+  #notMarc(expected: string): MarcError {
+    const start = JSON.stringify(utf8.decode(this.#head.subarray().subarray(0, 32)))
+    return new MarcError('not-marc', `The input is not MARC in ${expected}. It starts ${start}`)
+  }
+
+  #record(offset: number, raw: Uint8Array, build: () => MarcRecord): void {
+    const context = this.#context
+    offset += context.part?.offset ?? 0
+    if (raw.length > context.maxRecordBytes) throw tooLong(context.maxRecordBytes, offset)
+    const source: RecordSource = { number: 0, offset, format: this.codec?.name ?? '', encoding: '' }
+    const finding: Finding = { problems: [], source }
+    this.#building = finding.problems
+    context.encoding = 'utf-8'
+    try {
+      finding.record = build()
+      finding.record[STORE].problems = finding.problems
+      finding.record[STORE].source = source
+      source.encoding = context.encoding
+      if (this.#options.keepRaw) source.raw = new Uint8Array(raw)
+      this.#anyRecord = true
+    } catch (error) {
+      finding.problems = [{ ...refusal(error), raw: new Uint8Array(raw) }]
+    }
+    this.#building = undefined
+    this.#findings.push(finding)
+    this.found++
+  }
+}

@@ -1,0 +1,41 @@
+import type { Field } from './field.ts'
+
+/** A way in which a record breaks the rules of ISO 2709, whatever it describes. */
+export interface StructuralError {
+  /** The rule that is broken. */
+  code: 'bad-leader' | 'bad-tag' | 'bad-indicator' | 'bad-subfield-code' | 'bad-character'
+  /** What is wrong. */
+  message: string
+  /** The tag of the field. */
+  tag?: string
+}
+
+/** Whether the text is so many printable ASCII characters. */
+export function isAscii(text: string, length: number): boolean {
+  return text.length === length && !/[^ -~]/.test(text)
+}
+
+/** The three separators of ISO 2709, and half a surrogate pair, which UTF-8 cannot hold. */
+export const UNWRITABLE = /[\x1d-\x1f\p{Cs}]/gu
+
+export function structuralErrors(leader: string, fields: Field[]): StructuralError[] {
+  const errors: StructuralError[] = []
+  const expect = (code: StructuralError['code'], text: string, length: number, tag?: string): void => {
+    if (isAscii(text, length)) return
+    const name = code.slice(4).replace('-', ' ')
+    errors.push({ code, tag, message: `The ${name} ${JSON.stringify(text)} should be ASCII of length ${length}` })
+  }
+  expect('bad-leader', leader, 24)
+  for (const field of fields) {
+    const { tag } = field
+    expect('bad-tag', tag, 3, tag)
+    if ('subfields' in field) {
+      for (const indicator of [field.ind1, field.ind2]) expect('bad-indicator', indicator, 1, tag)
+      for (const { code } of field) expect('bad-subfield-code', code, 1, tag)
+    }
+    const values = 'subfields' in field ? field.getAll() : [field.value]
+    const found = values.join(' ').match(UNWRITABLE)
+    if (found) errors.push({ code: 'bad-character', tag, message: `A value holds ${JSON.stringify(found[0])}` })
+  }
+  return errors
+}

@@ -1,0 +1,82 @@
+import { ByteBuffer } from './buffer.ts'
+import type { Charset, Codec, Encoder } from './contract.ts'
+import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
+import { MarcRecord, type PlainRecord } from './record.ts'
+import { type Registry, registry } from './registry.ts'
+import { STORE } from './store.ts'
+
+/** How to write. */
+export interface WriteOptions extends ProblemOptions {
+  /** A codec, or its URI or alias. */
+  format: string | Codec
+  /** A charset or its label, for the formats that can be other than UTF-8. */
+  encoding?: string | Charset
+  /** Where names are looked up. The default is the shared registry. */
+  registry?: Registry
+  /** Write values in this Unicode normalisation form. The records themselves stay as they are. */
+  normalize?: 'NFC' | 'NFD'
+  /** Indent, where the format allows it. */
+  pretty?: boolean
+  /** Write ISO 2709 records that are too long for their length slots, with zeros in those slots. */
+  allowOversized?: boolean
+}
+
+const isRecord = (record: PlainRecord): record is MarcRecord => STORE in Object(record)
+
+/** The engine under every writing front: `write` records and empty `output` when it suits. */
+export class RecordWriter {
+  /** What has been written so far. Take the bytes and set its length to 0, or swap it for another. */
+  output: ByteBuffer = new ByteBuffer()
+  /** The encoder at work. */
+  readonly encoder: Encoder
+  /** How many records have been written. */
+  written = 0
+  #options: WriteOptions
+  #given = 0
+  #problems: Problem[] = []
+
+  /** Makes a writer and writes what comes before the first record. With `single`, the output is one record alone. */
+  constructor(options: WriteOptions, single = false) {
+    const { format, encoding, registry: plugins = registry, pretty = false, allowOversized = false } = options
+    const codec = plugins.codec(format ?? '')
+    let charset = encoding ? plugins.charset(encoding) : undefined
+    if (charset?.name === 'utf-8') charset = undefined
+    if (!codec.encoder || (charset && !(charset.encode && codec.writesCharsets))) {
+      throw new MarcError('bad-option', `${codec.name} cannot be written in ${charset?.name ?? 'any encoding'}`)
+    }
+    const report = (action: Problem['action']) => (code: string, message: string, tag?: string) => {
+      const last = this.#problems.at(-1)
+      if (last?.message !== message || last.tag !== tag) this.#problems.push({ code, action, message, tag })
+    }
+    const reports = { lossy: report('lossy'), repaired: report('repaired') }
+    this.#options = options
+    this.encoder = codec.encoder({ charset, single, pretty, allowOversized, ...reports })
+    this.output.append(this.encoder.start?.() ?? '')
+  }
+
+  /** Writes one record. Its problems are delivered first, so one that throws leaves nothing half written. */
+  write(given: PlainRecord): void {
+    const { normalize } = this.#options
+    const record = isRecord(given) ? given : MarcRecord.from(given)
+    let encoded: string | Uint8Array | undefined
+    this.#given++
+    this.#problems.length = 0
+    try {
+      encoded = this.encoder.encode(normalize ? record.normalize(normalize) : record)
+    } catch (error) {
+      this.#problems = [{ ...refusal(error), raw: record.source?.raw }]
+    }
+    for (const problem of this.#problems) {
+      const { number = this.#given, offset } = record.source ?? {}
+      deliver({ ...problem, record: number, offset, id: record.id }, this.#options)
+    }
+    if (encoded === undefined) return
+    if (this.written++ && this.encoder.separator) this.output.append(this.encoder.separator)
+    this.output.append(encoded)
+  }
+
+  /** Writes what comes after the last record. */
+  end(): void {
+    this.output.append(this.encoder.end?.() ?? '')
+  }
+}

@@ -1,0 +1,131 @@
+// The Library of Congress crosswalk of 2008, with creators kept apart from contributors and with RDA's 264.
+import { type Field, MarcError, type MarcRecord } from '@marc/core'
+import { compileRules, type Extractor, extractor, fieldExtractor, type Rule, type RuleEnvironment } from '@marc/extract'
+import { type DublinCore, type DublinCoreElement, ELEMENTS } from './elements.ts'
+import { joined, phrase, sentence, unmarked } from './text.ts'
+
+const ALL = /./
+
+/** One value for each field, of the subfields whose codes match. */
+function fields(spec: string, codes: RegExp, clean = phrase, subdivisions?: string): Extractor {
+  const select = fieldExtractor(spec)
+  return (record) => select(record).map((field) => clean(joined(field, codes, subdivisions)))
+}
+
+/** One value for each subfield. */
+function subfields(spec: string, clean = phrase): Extractor {
+  const select = extractor(spec, { separator: null })
+  return (record) => select(record).map((value) => clean(value))
+}
+
+const all =
+  (...extractors: Extractor[]): Extractor =>
+  (record) =>
+    extractors.flatMap((one) => one(record))
+
+const firstOf =
+  (...extractors: Extractor[]): Extractor =>
+  (record) => {
+    for (const one of extractors) {
+      const values = one(record).filter(Boolean)
+      if (values.length) return values
+    }
+    return []
+  }
+
+const tagOf = (field: Field): string => (field.tag === '880' && field.get('6')?.slice(0, 3)) || field.tag
+
+/** Names without their relator terms: $e, but $j for a meeting, whose $e is a subordinate unit. */
+function names(spec: string): Extractor {
+  const select = fieldExtractor(spec)
+  return (record) =>
+    select(record).map((field) => phrase(joined(field, tagOf(field).endsWith('11') ? /[^ij]/ : /[^ei]/)))
+}
+
+/** Publication first; failing that production, distribution, manufacture and, for a date alone, copyright. */
+const IMPRINTS = ['260:264|*1|:264|* |', '264|*0|', '264|*2|', '264|*3|']
+
+function datesIn(spec: string): Extractor {
+  const select = fieldExtractor(spec)
+  return (record) => select(record).flatMap((field) => field.getAll('cg').map(phrase))
+}
+
+/** Old records run codes together, and blanks and bars mean that none is given. */
+function languageCodes(value: string): string[] {
+  return /^([a-z]{3})+$/.test(value) ? (value.match(/.../g) ?? []) : [value.replace(/[ |]/g, '')]
+}
+
+function notes(): Extractor {
+  const select = fieldExtractor('5xx')
+  return (record) =>
+    select(record).flatMap((field) => (/506|530|540|546/.test(tagOf(field)) ? [] : sentence(joined(field, ALL))))
+}
+
+const TYPES = { text: 'acdt', image: 'efgk', sound: 'ij' }
+
+function leaderTypes({ typeOfRecord, bibliographicLevel }: MarcRecord): string[] {
+  const types = Object.entries(TYPES).flatMap(([type, codes]) => (codes.includes(typeOfRecord) ? type : []))
+  return 'cs'.includes(bibliographicLevel) || typeOfRecord === 'p' ? [...types, 'collection'] : types
+}
+
+function defaultRules(): Record<DublinCoreElement, Extractor> {
+  const statedDates = IMPRINTS.map(datesIn)
+  return {
+    title: all(fields('245', /[abfgknps]/), fields('246', /[abfgnp]/)),
+    creator: names('100:110:111'),
+    subject: all(
+      fields('600:610:611:630:650', /[^e]/, phrase, 'vxyz'),
+      subfields('653a'),
+      fields('050:060:080:082', /[abx]/, sentence),
+    ),
+    description: notes(),
+    publisher: firstOf(...IMPRINTS.map((spec) => fields(spec, /[ab]/))),
+    contributor: names('700:710:711:720'),
+    date: firstOf(
+      all(extractor('008[7-10]', { transforms: [{ select: /^(?!0000|9999)\d{4}$/ }] }), firstOf(...statedDates)),
+      subfields('264|*4|c'),
+    ),
+    type: all(leaderTypes, fields('655', ALL, phrase, 'vxyz')),
+    format: all(fields('340', ALL), subfields('856q', sentence)),
+    identifier: all(subfields('020a:022a:024a', sentence), subfields('856u', unmarked)),
+    source: all(fields('534', /t/), fields('786', /[ot]/)),
+    language: all(
+      extractor('008[35-37]:041abdefghj', { separator: null, transforms: [(values) => values.flatMap(languageCodes)] }),
+      fields('546', ALL, sentence),
+    ),
+    relation: all(fields('530', ALL, sentence), fields('76x:77x:780:781:782:783:784:785:786:787', /[ot]/)),
+    coverage: all(fields('651', /[^e]/, phrase, 'vxyz'), fields('662:751:752', /[^e]/, phrase, 'abcdfgh')),
+    rights: fields('506:540', ALL, sentence),
+  }
+}
+
+/** Rules that take the place of the crosswalk's own, by element. */
+export type Overrides = Partial<Record<DublinCoreElement, Rule>>
+
+/** Makes a function from a record to Dublin Core, with any element's rule replaced by one of `@marc/extract`. */
+export function crosswalk(
+  overrides: Overrides = {},
+  environment?: RuleEnvironment,
+): (record: MarcRecord) => DublinCore {
+  const rules = defaultRules()
+  const stray = Object.keys(overrides).find((name) => !Object.hasOwn(rules, name))
+  if (stray) throw new MarcError('bad-option', `"${stray}" is no Dublin Core element. Known: ${ELEMENTS.join(', ')}`)
+  const map = compileRules<Record<string, Rule>>({ ...rules, ...overrides }, environment)
+  return (record) => {
+    const document = map(record)
+    const description: DublinCore = {}
+    for (const element of ELEMENTS) {
+      const values = [document[element] ?? []].flat().map(String).filter(Boolean)
+      if (values.length) description[element] = [...new Set(values)]
+    }
+    return description
+  }
+}
+
+let standard: ((record: MarcRecord) => DublinCore) | undefined
+
+/** A record as Dublin Core. */
+export function toDublinCore(record: MarcRecord): DublinCore {
+  standard ??= crosswalk()
+  return standard(record)
+}

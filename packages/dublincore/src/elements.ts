@@ -1,0 +1,24 @@
+/** The 15 elements, in the order of the standard. */
+export const ELEMENTS = [
+  'title',
+  'creator',
+  'subject',
+  'description',
+  'publisher',
+  'contributor',
+  'date',
+  'type',
+  'format',
+  'identifier',
+  'source',
+  'language',
+  'relation',
+  'coverage',
+  'rights',
+] as const
+
+/** The name of one of the 15 elements. */
+export type DublinCoreElement = (typeof ELEMENTS)[number]
+
+/** A description in simple Dublin Core. An element with no value is left out. */
+export type DublinCore = Partial<Record<DublinCoreElement, string[]>>

@@ -1,0 +1,24 @@
+export { type DocumentOptions, type DocumentSource, documentCodec } from './documents.ts'
+export { type ExtractOptions, extract, extractor, type ValueOptions } from './extractor.ts'
+export type { AlternateScript } from './field-index.ts'
+export { allValues, defineMacro, literal, type Macro, serialized } from './macros.ts'
+export { trimPunctuation } from './punctuation.ts'
+export {
+  compileRules,
+  type Document,
+  type Mapper,
+  type Rule,
+  type RuleEnvironment,
+  type RuleFunction,
+  type RuleValue,
+} from './rules.ts'
+export { fieldExtractor, type Spec, where } from './spec.ts'
+export type { Pattern, TransformStep } from './transforms.ts'
+export {
+  type MapFinder,
+  type MapSource,
+  type Translation,
+  TranslationMap,
+  type TranslationTable,
+} from './translation-map.ts'
+export type { Extractor, Transform, Value } from './values.ts'

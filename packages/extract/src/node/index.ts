@@ -1,0 +1,2 @@
+export { loadMap, resetMapCache } from './maps.ts'
+export { type LoadRulesOptions, loadRules } from './rules.ts'

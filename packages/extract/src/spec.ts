@@ -1,0 +1,105 @@
+// Tells the two spec languages apart. Whatever is valid for traject is read as traject reads it.
+import { type Field, MarcError, type MarcRecord } from '@marc/core'
+import type { AlternateScript } from './field-index.ts'
+import { marcspecExtractor, marcspecFields } from './marcspec/evaluate.ts'
+import { type FieldSpec, parseMarcspec } from './marcspec/parse.ts'
+import { SpecFault } from './mistakes.ts'
+import { parseTraject, type TrajectPart, trajectExtractor, trajectFields } from './traject.ts'
+import type { Extractor } from './values.ts'
+
+/** A spec in traject's language or in MARCspec, or a list of them. `marcspec(650[0])` insists on MARCspec. */
+export type Spec = string | readonly string[]
+
+type Parsed = TrajectPart[] | FieldSpec
+
+function attempt(text: string): Parsed | SpecFault {
+  const forced = /^marcspec\((.*)\)$/s.exec(text)?.[1]
+  try {
+    // These characters are in no traject spec, and without any of them a MARCspec is a traject spec too.
+    return forced !== undefined || /[$^/{.#]/.test(text) ? parseMarcspec(forced ?? text) : parseTraject(text)
+  } catch (error) {
+    if (!(error instanceof SpecFault)) throw error
+    return new SpecFault(error.at + (forced === undefined ? 0 : 'marcspec('.length), error.message)
+  }
+}
+
+/** Common slips, each with its mending. */
+const SLIPS: ((text: string) => string)[] = [
+  (text) => text.replace(/[,;]/g, ':'),
+  (text) => text.replace(/\[(\d+)(?::|\.\.)(\d+)\]/g, '[$1-$2]'),
+  (text) => text.replace(/\|(\w)\|/g, '|*$1|').replace(/\|(.?)[#_](.?)\|/g, '|$1 $2|'),
+  (text) => text.replace(/(?<!\|.?)\s+(?!.?\|)/g, '').replace(/^:|:$/g, ''),
+  (text) => text.replace(/(?<=\d{3}.*)[A-Z]/g, (capital) => capital.toLowerCase()),
+  (text) => text.replace(/[‡ǂ]/g, '$').replace(/\$(\w{2,})/g, (_, codes: string) => codes.replace(/./g, '$$$&')),
+  (text) => text.replace(/([=~])(\w[^}|]*)/g, '$1\\$2'),
+  (text) => text.replace(/^\d\d?(?!\d)/, (tag) => tag.padStart(3, '0')),
+  (text) => text.replaceAll('$', ''),
+]
+
+function parse(text: string): Parsed {
+  const parsed = attempt(text)
+  if (!(parsed instanceof SpecFault)) return parsed
+  const mended = [...SLIPS.map((slip) => slip(text)), SLIPS.reduce((sofar, slip) => slip(sofar), text)]
+  const near = mended.find((candidate) => !(attempt(candidate) instanceof SpecFault))
+  const place =
+    parsed.at < text.length
+      ? `at character ${parsed.at + 1} ("${text.slice(parsed.at, parsed.at + 12)}")`
+      : 'at its end'
+  throw new MarcError(
+    'bad-spec',
+    `Bad spec "${text}" ${place}: expected ${parsed.message}${near ? `. Did you mean "${near}"?` : ''}`,
+  )
+}
+
+/** Neighbouring traject specs become one, so that their values come in the order of the record's fields. */
+function parseAll(spec: Spec): Parsed[] {
+  const texts = typeof spec === 'string' ? [spec] : spec
+  if (!Array.isArray(texts) || !texts.length || texts.some((text) => typeof text !== 'string')) {
+    throw new MarcError('bad-spec', `A spec is a string or a list of strings, not ${JSON.stringify(spec)}`)
+  }
+  const groups: Parsed[] = []
+  for (const parsed of texts.map(parse)) {
+    const last = groups.at(-1)
+    if (Array.isArray(parsed) && Array.isArray(last)) last.push(...parsed)
+    else groups.push(parsed)
+  }
+  return groups
+}
+
+function inTurn<T>(extractors: Extractor<T>[]): Extractor<T> {
+  return extractors.length === 1 ? extractors[0] : (record) => extractors.flatMap((extractor) => extractor(record))
+}
+
+export function specExtractor(
+  spec: Spec,
+  separator: string | null | undefined,
+  alternateScript?: AlternateScript,
+): Extractor {
+  return inTurn(
+    parseAll(spec).map((parsed) =>
+      Array.isArray(parsed)
+        ? trajectExtractor(parsed, separator === undefined ? ' ' : separator, alternateScript ?? true)
+        : marcspecExtractor(parsed, separator, alternateScript ?? false),
+    ),
+  )
+}
+
+/** Compiles a spec into a function that gives the fields which it covers, for rules that need more than values. */
+export function fieldExtractor(
+  spec: Spec,
+  { alternateScript }: { alternateScript?: AlternateScript } = {},
+): Extractor<Field> {
+  return inTurn(
+    parseAll(spec).map((parsed) =>
+      Array.isArray(parsed)
+        ? trajectFields(parsed, alternateScript ?? true)
+        : marcspecFields(parsed, alternateScript ?? false),
+    ),
+  )
+}
+
+/** Compiles specs into a test for records in which every one of them selects something. */
+export function where(...specs: Spec[]): (record: MarcRecord) => boolean {
+  const extractors = specs.map((spec) => specExtractor(spec, null))
+  return (record) => extractors.every((extractor) => extractor(record).length > 0)
+}

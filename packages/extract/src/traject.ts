@@ -1,0 +1,104 @@
+// traject's spec language: 245abc, 650|*0|a, 008[35-37], joined by colons.
+import type { Field, MarcRecord } from '@marc/core'
+import { type AlternateScript, fieldWalker } from './field-index.ts'
+import { SpecFault } from './mistakes.ts'
+import type { Extractor } from './values.ts'
+
+export interface TrajectPart {
+  tag: string
+  /** Two characters, `*` for any. */
+  indicators?: string
+  codes: string
+  /** Inclusive. */
+  positions?: [number, number]
+}
+
+const PART = /^([a-zA-Z\d]{3})(?:\[(\d+)(?:-(\d+))?\]|(?:\|([a-z\d *]{2})\|)?([a-z\d]*))/
+
+function parsePart(text: string, at: number): TrajectPart {
+  const [whole, tag, from, to = from, indicators, codes = ''] = PART.exec(text) ?? []
+  if (whole === undefined) throw new SpecFault(at, 'a tag of three characters')
+  if (whole !== text) {
+    const expected = { '|': 'two indicators between bars, as in 650|*0|a', '[': 'positions, as in 008[35-37]' }[
+      text[whole.length]
+    ]
+    throw new SpecFault(at + whole.length, expected ?? 'a subfield code (a small letter or a digit) or a colon')
+  }
+  if (Number(to) < Number(from)) throw new SpecFault(at + 4, 'positions in rising order')
+  return { tag, indicators, codes, positions: from ? [Number(from), Number(to)] : undefined }
+}
+
+export function parseTraject(spec: string): TrajectPart[] {
+  let at = 0
+  return spec.split(':').map((text) => {
+    const part = parsePart(text.trim(), at + text.length - text.trimStart().length)
+    at += text.length + 1
+    return part
+  })
+}
+
+/** A tag of digits and small x is a wildcard. Real lettered tags, such as FMT, are in capitals. */
+function covers({ tag: pattern }: TrajectPart, tag: string): boolean {
+  return (
+    pattern === tag ||
+    (/^[\dx]+$/.test(pattern) && /^\d{3}$/.test(tag) && [...pattern].every((one, at) => one === 'x' || one === tag[at]))
+  )
+}
+
+function hasIndicators({ indicators }: TrajectPart, field: Field): boolean {
+  if (!indicators || !('subfields' in field)) return true
+  return (
+    (indicators[0] === '*' || indicators[0] === field.ind1) && (indicators[1] === '*' || indicators[1] === field.ind2)
+  )
+}
+
+function addPositions(value: string, { positions }: TrajectPart, values: string[]): void {
+  if (!positions) values.push(value)
+  else if (positions[0] <= value.length) values.push(value.slice(positions[0], positions[1] + 1))
+}
+
+function addValues(field: Field, part: TrajectPart, separator: string | null, values: string[]): void {
+  if (!('subfields' in field)) {
+    addPositions(field.value, part, values)
+    return
+  }
+  const { codes } = part
+  const joins = separator !== null && codes.length !== 1
+  let joined: string | undefined
+  for (const { code, value } of field.subfields) {
+    if (codes && !(codes.length === 1 ? code === codes : code.length === 1 && codes.includes(code))) continue
+    if (joins) joined = joined === undefined ? value : joined + separator + value
+    else values.push(value)
+  }
+  if (joined !== undefined) values.push(joined)
+}
+
+function partsFor(parts: TrajectPart[]): (tag: string) => TrajectPart[] | undefined {
+  return (tag) => {
+    const covering = parts.filter((part) => covers(part, tag))
+    return covering.length ? covering : undefined
+  }
+}
+
+export function trajectExtractor(
+  parts: TrajectPart[],
+  separator: string | null,
+  alternateScript: AlternateScript,
+): Extractor {
+  const fromFields = fieldWalker(partsFor(parts), alternateScript, (field, covering, values: string[]) => {
+    for (const part of covering) if (hasIndicators(part, field)) addValues(field, part, separator, values)
+  })
+  const leaderParts = alternateScript === 'only' ? [] : parts.filter(({ tag }) => tag === 'LDR')
+  if (!leaderParts.length) return fromFields
+  return (record) => {
+    const values: string[] = []
+    for (const part of leaderParts) addPositions(record.leader, part, values)
+    return values.concat(fromFields(record))
+  }
+}
+
+export function trajectFields(parts: TrajectPart[], alternateScript: AlternateScript): (record: MarcRecord) => Field[] {
+  return fieldWalker(partsFor(parts), alternateScript, (field, covering, fields: Field[]) => {
+    if (covering.some((part) => hasIndicators(part, field))) fields.push(field)
+  })
+}

@@ -1,0 +1,84 @@
+import { MarcError } from '@marc/core'
+
+/** What a key stands for: a value, several, or nothing. */
+export type Translation = string | readonly string[] | null | undefined
+
+/** Keys and what they stand for. `__default__` is for missing keys; as a default, `__passthrough__` keeps the key. */
+export type TranslationTable = Readonly<Record<string, Translation>>
+
+const isScalar = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+
+function listOf(key: string, value: unknown): string[] {
+  const items = [value ?? []].flat()
+  if (items.every(isScalar)) return items.map(String)
+  throw new MarcError(
+    'bad-map',
+    `The map's key "${key}" must have text, a list of texts or nothing, not ${JSON.stringify(value)}`,
+  )
+}
+
+/** Translates codes into names, or any text into any other. */
+export class TranslationMap {
+  #entries = new Map<string, string[]>()
+  #default: string[] | undefined
+
+  /** Makes a map. A `default` given here wins over the table's `__default__`. */
+  constructor(table: TranslationTable | object = {}, options: { default?: Translation } = {}) {
+    if (typeof table !== 'object' || !table || Array.isArray(table))
+      throw new MarcError('bad-map', 'A map must be keys with their values')
+    for (const [key, value] of table instanceof Map ? table : Object.entries(table))
+      this.#entries.set(String(key), listOf(key, value))
+    this.#default =
+      options.default === undefined ? this.#entries.get('__default__') : listOf('default', options.default)
+    this.#entries.delete('__default__')
+  }
+
+  /** Whether the map has the key itself, whatever its default. */
+  has(key: string): boolean {
+    return this.#entries.has(key)
+  }
+
+  /** The first value for a key. */
+  get(key: string): string | undefined {
+    return this.translate([key])[0]
+  }
+
+  /** The values for all these keys, in one list. A key with none is dropped. */
+  translate(keys: readonly string[]): string[] {
+    const values: string[] = []
+    for (const key of keys) {
+      const found = this.#entries.get(key)
+      for (const value of found ?? this.#default ?? []) values.push(!found && value === '__passthrough__' ? key : value)
+    }
+    return values
+  }
+
+  /** A new map with the keys of both. The other's keys and default win. */
+  merge(other: TranslationMap | TranslationTable): TranslationMap {
+    const later = other instanceof TranslationMap ? other : new TranslationMap(other)
+    const merged = new TranslationMap()
+    merged.#entries = new Map([...this.#entries, ...later.#entries])
+    merged.#default = later.#default ?? this.#default
+    return merged
+  }
+}
+
+/** A map, a table, the name of a map, or several of those to be merged, later ones winning. */
+export type MapSource =
+  TranslationMap | TranslationTable | string | readonly (TranslationMap | TranslationTable | string)[]
+
+/** Finds a map by its name, or throws. */
+export type MapFinder = (name: string) => TranslationMap
+
+export function resolveMap(source: MapSource, find?: MapFinder): TranslationMap {
+  const maps = [source].flat().map((one) => {
+    if (typeof one !== 'string') return one instanceof TranslationMap ? one : new TranslationMap(one)
+    if (find) return find(one)
+    throw new MarcError(
+      'bad-map',
+      `The map "${one}" is only a name. Load it with @marc/extract/node, or give the map itself`,
+    )
+  })
+  return maps.reduce((merged, map) => merged.merge(map), maps.shift() ?? new TranslationMap())
+}

@@ -1,0 +1,111 @@
+// Finds the fields of a damaged record: by the directory where it checks out, else by the terminators.
+import { type DecodeContext, MarcError } from '@marc/core'
+import { ascii, ENTRY_LENGTH, endOfEntries, FIELD_TERMINATOR, LEADER_LENGTH, number } from './layout.ts'
+
+/** A field's tag and its bytes, without the terminator. */
+export interface RawField {
+  tag: string
+  bytes: Uint8Array
+}
+
+interface Entry extends RawField {
+  length: number
+  offset: number
+}
+
+const pad = (value: number, width: number): string => String(value).padStart(width, '0')
+
+/** The data cut at each terminator. Whatever follows the last one comes last. */
+function piecesOf(data: Uint8Array): Uint8Array[] {
+  const pieces: Uint8Array[] = []
+  for (let at = 0; at < data.length; at += pieces[pieces.length - 1].length + 1) {
+    const end = data.indexOf(FIELD_TERMINATOR, at)
+    pieces.push(data.subarray(at, end < 0 ? undefined : end))
+  }
+  return pieces
+}
+
+/** The entries. Where there is room for it, a number that is too large for its slot is taken to have overflowed. */
+function entriesOf(directory: Uint8Array, pieces: Uint8Array[]): Entry[] {
+  const entries: Entry[] = []
+  const overflows = directory.length > pieces.length * ENTRY_LENGTH
+  let at = 0
+  let offset = 0
+  const slot = (expected: number, width: number): number => {
+    const digits = pad(expected, width).length
+    if (overflows && number(directory, at, digits) === expected) width = digits
+    at += width
+    return number(directory, at - width, width)
+  }
+  while (at < directory.length) {
+    const bytes = pieces[entries.length] ?? directory.subarray(0, 0)
+    const tag = ascii(directory, at, 3)
+    at += 3
+    entries.push({ tag, bytes, length: slot(bytes.length + 1, 4), offset: slot(offset, 5) })
+    offset += bytes.length + 1
+  }
+  return at === directory.length ? entries : []
+}
+
+/** Gives each entry its bytes as the directory has it, and says whether that accounts for the data. */
+function followDirectory(stored: Entry[], data: Uint8Array, faults: Set<string>): boolean {
+  let at = 0
+  let lost = 0
+  for (const entry of stored) {
+    const start = entry.offset - lost
+    if (start < at || entry.length < 1 || (start > at && data[start - 1] !== FIELD_TERMINATOR)) return false
+    if (start > at) faults.add('bytes in no field were dropped')
+    at = start + entry.length
+    const terminated = data[at - 1] === FIELD_TERMINATOR
+    if (!terminated) {
+      faults.add('a field terminator is missing')
+      // Where the directory counts the lost terminator, the data is short by that byte.
+      const last = stored[stored.length - 1]
+      if (last.offset + last.length - lost > data.length) at = start + entry.length - 1
+      lost += start + entry.length - at
+    }
+    entry.bytes = data.subarray(start, terminated ? at - 1 : at)
+    if (!terminated && entry.bytes.includes(FIELD_TERMINATOR)) return false
+  }
+  return (
+    at === data.length ||
+    (at < data.length && data.at(-1) === FIELD_TERMINATOR && !!faults.add('bytes in no field were dropped'))
+  )
+}
+
+/** The fields of a record that has lost its record terminator (`closed` is false) or had it removed. */
+export function fieldsOf(record: Uint8Array, closed: boolean, context: DecodeContext): RawField[] {
+  const declaredBase = number(record, 12, 5)
+  const entriesEnd = endOfEntries(record, 0)
+  // The directory's own terminator can be missing, and then the base address tells where it should be.
+  const unterminated = record[entriesEnd] !== FIELD_TERMINATOR && (declaredBase - entriesEnd) >> 1 === 0
+  const end = unterminated ? entriesEnd : record.indexOf(FIELD_TERMINATOR, LEADER_LENGTH)
+  const base = unterminated ? end : end + 1
+  const data = record.subarray(base)
+  const pieces = piecesOf(data)
+  const entries = end < 0 ? [] : entriesOf(record.subarray(LEADER_LENGTH, end), pieces)
+  const stored = entries.toSorted((a, b) => a.offset - b.offset)
+  const faults = new Set<string>()
+  const whole = closed || data.at(-1) === FIELD_TERMINATOR
+  const paired = entries.length === pieces.length && whole
+  const trusted = followDirectory(stored, data, faults)
+  if (!(entries.length ? trusted || paired : end === LEADER_LENGTH && paired)) {
+    const id = ascii(record, LEADER_LENGTH, 3) === '001' && pieces[1] ? ascii(pieces[0], 0, 40) : undefined
+    const [code, what] = closed
+      ? ['bad-directory', 'does not match its directory']
+      : ['truncated-record', 'is cut short']
+    throw new MarcError(code, `The record ${what}. Get it again from its source`, { id })
+  }
+  if (!trusted || (paired && faults.size && data.at(-1) === FIELD_TERMINATOR)) {
+    // Offsets that are wrong but follow on from each other still give the order in which the fields are stored.
+    const chained = stored.every(
+      (entry, index) => !index || entry.offset === stored[index - 1].offset + stored[index - 1].length,
+    )
+    for (const [index, entry] of (chained ? stored : entries).entries()) entry.bytes = pieces[index]
+    faults.clear()
+    faults.add('lengths or offsets are wrong, so the terminators were followed')
+  }
+  if (base !== declaredBase || unterminated) faults.add('the base address is wrong')
+  for (const fault of faults) context.repaired('bad-directory', `Directory: ${fault}`)
+  return entries
+}

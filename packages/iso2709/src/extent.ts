@@ -1,0 +1,45 @@
+// Where records begin and end when their lengths cannot be believed.
+import { ascii, endOfEntries, FIELD_TERMINATOR, isDigit, LEADER_LENGTH, number, RECORD_TERMINATOR } from './layout.ts'
+
+/** Whether a record begins at `at`: a leader, and then a whole directory or else the leader's constants and an entry. */
+export function startsRecord(bytes: Uint8Array, at: number): boolean {
+  if (isDigit(bytes[at + 5]) || !(bytes[at] === 0x20 || isDigit(bytes[at]))) return false
+  const end = endOfEntries(bytes, at)
+  const whole = bytes[end] === FIELD_TERMINATOR
+  const hasEntry = end > at + LEADER_LENGTH
+  if (!whole && !hasEntry) return false
+  // A base address looks like a record length, but the entry map (4500) or an entry follows it too soon.
+  const leader = whole && hasEntry ? /^[ \d]{5}\D..(?!450|.{7}\d{9})[^\0-\x1f]{16}/ : /^\d{5}.{5}22\d{5}...45/
+  return leader.test(ascii(bytes, at, LEADER_LENGTH))
+}
+
+/** How many digits too many the record length has, where a writer let it overflow its slot. */
+export function overflow(bytes: Uint8Array, start: number): number {
+  return (/^[1-9]\d{5,7}(?=[a-z ]{2})/.exec(ascii(bytes, start, 10))?.[0].length ?? 5) - 5
+}
+
+/** Where the record at `start` ends: after its terminator or before the next leader. -1 if neither is in sight. */
+export function endOfRecord(bytes: Uint8Array, start: number, ended: boolean): number {
+  const declared = start + number(bytes, start, 5) - 1
+  for (let at = start + overflow(bytes, start) + 1; at < bytes.length; at++) {
+    if (startsRecord(bytes, at)) return at
+    if (bytes[at] !== RECORD_TERMINATOR) continue
+    // A terminator in the middle of a field is data if the record's length leads to another.
+    if (at >= declared || bytes[at - 1] === FIELD_TERMINATOR || bytes[declared] !== RECORD_TERMINATOR) return at + 1
+  }
+  return ended ? bytes.length : -1
+}
+
+/** What exports leave between records: blanks, line ends, zeros, spare terminators, DOS's end mark, byte order marks. */
+export function isPadding(byte: number): boolean {
+  return byte <= 0x20 || byte === 0xef || byte === 0xbb || byte === 0xbf || byte > 0xfd
+}
+
+/** The first record at or after `from` that follows a record terminator and any padding. */
+export function nextBoundary(bytes: Uint8Array, from: number): number {
+  for (let at = from; (at = bytes.indexOf(RECORD_TERMINATOR, at) + 1); ) {
+    while (isPadding(bytes[at])) at++
+    if (startsRecord(bytes, at)) return at
+  }
+  return -1
+}

@@ -1,0 +1,67 @@
+import type { Codec, DecodeContext, EncodeContext, MarcRecord } from '@marc/core'
+import { headText, pack, reportIrregular, wideEncoding, writeLeader } from '@marc/core/codec'
+import { decoder, type Shortcut } from './decoder.ts'
+import { nextLine } from './extent.ts'
+
+/** A way of writing a record as a JSON value. */
+export interface JsonDialect extends Omit<Codec, 'sniff' | 'decoder' | 'encoder' | 'boundaries'> {
+  /** How a collection is written. Both layouts are read, and so are a lone record and records run together. */
+  layout: 'array' | 'lines'
+  /** Matches somewhere in the text of a record in this dialect, and in no other's. */
+  marker: RegExp
+  /**
+   * Matches the start of a record and of nothing inside one. It is shown the text up to the first `:` or `,` without
+   * blanks, such as `{"leader"`. Reading picks up there after damage.
+   */
+  opening: RegExp
+  /** The record in a parsed value. Throw a `MarcError` to skip it. */
+  toRecord(value: unknown, context: DecodeContext): MarcRecord
+  /** The value for a record, given the leader to write. */
+  fromRecord(record: MarcRecord, leader: string, context: EncodeContext): unknown
+}
+
+/** Faster ways in and out for the records that allow them. */
+export interface Shortcuts {
+  read?: Shortcut
+  write?: (record: MarcRecord, leader: string, suffix: string) => Uint8Array | undefined
+}
+
+export function codecWith(dialect: JsonDialect, shortcuts: Shortcuts): Codec {
+  const { layout, marker, opening, toRecord, fromRecord, ...description } = dialect
+  return {
+    ...description,
+    sniff(head) {
+      const text = headText(head)
+      return marker.test(text) && (/^[[{]/.test(text) || (!/^[<=]|\x1e\w/.test(text) && 'maybe'))
+    },
+    decoder: (context) => decoder(context, dialect, shortcuts.read),
+    encoder(context) {
+      const isArray = layout === 'array' && !context.single
+      const indent = context.pretty && layout === 'array' ? 2 : 0
+      const suffix = isArray ? '' : '\n'
+      return {
+        stateless: true,
+        separator: isArray ? ',\n' : undefined,
+        start: () => (isArray ? '[\n' : ''),
+        encode(record) {
+          const leader = writeLeader(record, context)
+          const bytes = indent ? undefined : shortcuts.write?.(record, leader, suffix)
+          if (bytes) return bytes
+          if (!pack(record)) reportIrregular(record, context)
+          return JSON.stringify(fromRecord(record, leader, context), undefined, indent) + suffix
+        },
+        end: () => (isArray ? '\n]\n' : ''),
+      }
+    },
+    boundaries(head) {
+      if (wideEncoding(head)) return 'it is UTF-16 or UTF-32'
+      if (!/^\{ ?"/.test(headText(head))) return 'it is not one JSON record a line. Convert it to jsonl first'
+      return (bytes, from) => nextLine(bytes, from, opening)
+    },
+  }
+}
+
+/** Makes a streaming codec of a JSON dialect, with layouts, encodings, damage and limits dealt with. */
+export function jsonCodec(dialect: JsonDialect): Codec {
+  return codecWith(dialect, {})
+}

@@ -1,0 +1,74 @@
+// Finds where JSON values end, and where the next record starts after damage.
+import { MarcError } from '@marc/core'
+import type { Window } from '@marc/core/codec'
+
+export const OPEN_BRACE = 0x7b
+export const OPEN_BRACKET = 0x5b
+const QUOTE = 0x22
+const BACKSLASH = 0x5c
+const LINE_FEED = 0x0a
+const MAX_DEPTH = 64
+
+export function checkDepth(depth: number, offset: number): void {
+  if (depth <= MAX_DEPTH) return
+  throw new MarcError('limit-exceeded', `The JSON is nested more than ${MAX_DEPTH} deep, which no MARC file is`, {
+    offset,
+  })
+}
+
+/** The text at `at` up to the first colon or comma, without blanks. Nothing if the bytes end first. */
+export function openingAt(bytes: Uint8Array, at: number): string | undefined {
+  let text = ''
+  for (const end = at + 256; at < end && text.length < 24 && bytes[at] !== 0x3a && bytes[at] !== 0x2c; at++) {
+    if (at >= bytes.length) return undefined
+    if (bytes[at] > 0x20) text += String.fromCharCode(bytes[at])
+  }
+  return text
+}
+
+/** Returns a test for the start of the record after the one at `start`. */
+function nextRecordTest(bytes: Uint8Array, start: number, opening: RegExp): (at: number) => boolean {
+  const own = openingAt(bytes, start)
+  const opener = bytes[start] === OPEN_BRACKET && opening.test(own ?? '') ? OPEN_BRACKET : OPEN_BRACE
+  return (at) => {
+    if (bytes[at] !== opener && !(bytes[at] === OPEN_BRACKET && bytes[at - 1] === LINE_FEED)) return false
+    const text = openingAt(bytes, at) ?? ''
+    // Records that begin with a key of their own, such as an id, still begin alike.
+    return (
+      (opening.test(text) && text.includes('"')) || (text === own && text.length > 6 && bytes[at - 1] === LINE_FEED)
+    )
+  }
+}
+
+/** Where the object or array at `start` ends, or where a record breaks in. -1 if more input is needed. */
+export function endOfValue({ bytes, offset, ended }: Window, start: number, opening: RegExp): number {
+  const startsNext = nextRecordTest(bytes, start, opening)
+  let depth = 1
+  let inString = false
+  for (let at = start + 1; at < bytes.length; at++) {
+    const byte = bytes[at]
+    if (byte === QUOTE) inString = !inString
+    else if (byte === BACKSLASH) at += bytes[at + 1] === QUOTE || bytes[at + 1] === BACKSLASH ? 1 : 0
+    else if ((byte | 0x20) === OPEN_BRACE) {
+      if (startsNext(at)) return at
+      if (!inString) checkDepth(++depth, offset + start)
+    } else if ((byte | 0x20) === 0x7d && !inString && --depth === 0) return at + 1
+  }
+  return ended ? bytes.length : -1
+}
+
+/** Where the next record after the damage at `start` begins. -1 if more input is needed. */
+export function endOfDamage({ bytes, ended }: Window, start: number, opening: RegExp): number {
+  const startsNext = nextRecordTest(bytes, start, opening)
+  for (let at = start + 1; at < bytes.length; at++) if (startsNext(at)) return at
+  return ended ? bytes.length : -1
+}
+
+/** The first line after `from` that starts with a record. */
+export function nextLine(bytes: Uint8Array, from: number, opening: RegExp): number {
+  for (let at = from; at < bytes.length; at++) {
+    const startsLine = bytes[at] === OPEN_BRACE && (bytes[at - 1] === LINE_FEED || bytes[at - 1] === 0x0d)
+    if (startsLine && opening.test(openingAt(bytes, at) ?? '')) return at
+  }
+  return -1
+}

@@ -1,0 +1,6 @@
+export { type JsonDialect, jsonCodec } from './dialect.ts'
+export { flatJson } from './flat.ts'
+export { isisJson } from './isis.ts'
+export { fromMarcInJson, json, jsonl, type MarcInJson, toMarcInJson } from './marc-in-json.ts'
+export { oclcJson } from './oclc.ts'
+export { JsonShape } from './shape.ts'

@@ -1,0 +1,83 @@
+import {
+  type Codec,
+  ControlField,
+  DataField,
+  type DecodeContext,
+  type EncodeContext,
+  type Field,
+  type MarcRecord,
+} from '@marc/core'
+import { checkedRecord } from '@marc/core/codec'
+import { jsonCodec } from './dialect.ts'
+import { indicatorPair } from './oclc.ts'
+import { JsonShape } from './shape.ts'
+
+const BLANK_LEADER = '         a22        4500'
+
+/** An occurrence as pairs of code and value: type 1 is a string with `^` before each code, type 3 an object. */
+function pairsOf(occurrence: unknown, shape: JsonShape): unknown[][] {
+  if (Array.isArray(occurrence)) return occurrence.map((pair) => shape.list(pair, 'a subfield'))
+  if (typeof occurrence !== 'string')
+    return [...shape.members(occurrence, 'a field')].sort(([a], [b]) => +(b === '_') - +(a === '_'))
+  return occurrence.split(/\^(?=[a-z\d])/i).map((part, index) => (index ? [part[0], part.slice(1)] : ['_', part]))
+}
+
+function fieldOf(tag: string, occurrence: unknown, shape: JsonShape, context: DecodeContext): Field {
+  const pairs = pairsOf(occurrence, shape).map(([code, value]) => ({
+    code: shape.text(code, 'a code', tag),
+    value: shape.text(value, 'a value', tag),
+  }))
+  const lead = pairs[0]?.code === '_' ? (pairs.shift()?.value ?? '') : ''
+  if (!pairs.length) return new ControlField(tag, lead)
+  if (lead.length <= 2) return new DataField(tag, lead[0], lead[1], pairs)
+  context.repaired('bad-indicator', 'The text before the first subfield is too long for indicators; it is now $a', {
+    tag,
+  })
+  return new DataField(tag, ' ', ' ', [{ code: 'a', value: lead }, ...pairs])
+}
+
+function toRecord(value: unknown, context: DecodeContext): MarcRecord {
+  const shape = new JsonShape(context)
+  const members = [...shape.members(value, 'a record')].filter(([key]) => key !== '_id')
+  const fields = members.flatMap(([key, occurrences]) => {
+    const tag = /^v?\d+$/.test(key) ? key.replace('v', '').padStart(3, '0') : key
+    return shape.list(occurrences, `field ${key}`).map((occurrence) => fieldOf(tag, occurrence, shape, context))
+  })
+  return checkedRecord(BLANK_LEADER, fields, context)
+}
+
+function fromRecord(record: MarcRecord, leader: string, context: EncodeContext): unknown {
+  if (/\S/.test(leader.slice(5, 9) + leader.slice(17, 20)))
+    context.lossy('leader-lost', 'ISIS-JSON has no leader. Use json to keep it')
+  const keyOf = ({ tag }: Field): string => (/^\d+$/.test(tag) ? String(Number(tag)) : tag)
+  const groups: Record<string, string[][][]> = Object.create(null)
+  for (const field of record) {
+    if (/^\d{1,2}$/.test(field.tag))
+      context.lossy('bad-tag', 'A short tag will be read back with leading zeros', field.tag)
+    const isData = 'subfields' in field
+    if (isData && !field.subfields.length)
+      context.lossy('field-kind', 'The field will be read back as a control field', field.tag)
+    const pairs = isData ? field.subfields.map(({ code, value }) => [code, value]) : []
+    groups[keyOf(field)] ??= []
+    groups[keyOf(field)].push([['_', isData ? indicatorPair(field, context) : field.value], ...pairs])
+  }
+  const order = Object.entries(groups).flatMap(([key, occurrences]) => occurrences.map(() => key))
+  if (record.fields.some((field, index) => keyOf(field) !== order[index])) {
+    context.lossy('field-order', 'ISIS-JSON groups fields by tag, which changes their order. Use json to keep it')
+  }
+  return groups
+}
+
+/** ISIS-JSON, written as type 2 with the indicators in `_`. Types 1 and 3 are read too. */
+export const isisJson: Codec = /* @__PURE__ */ jsonCodec({
+  uri: 'http://journal.code4lib.org/articles/4893',
+  name: 'isis-json',
+  mediaType: 'application/json',
+  extensions: ['.json'],
+  cannotCarry: ['leader', 'order-across-tags', 'data-fields-without-subfields'],
+  layout: 'array',
+  marker: /"\w{1,6}"\s*:\s*\[\s*(\[\s*\[\s*"_"\s*,|\{\s*"_"\s*:)|[{,]\s*"v?\d{1,5}"\s*:\s*\[\s*"/,
+  opening: /^\{"(_id|v?\d{1,5})"$/,
+  toRecord,
+  fromRecord,
+})

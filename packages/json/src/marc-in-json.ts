@@ -1,0 +1,143 @@
+import {
+  type Codec,
+  ControlField,
+  DataField,
+  type DecodeContext,
+  type Field,
+  type MarcRecord,
+  type ProblemOptions,
+  parse,
+} from '@marc/core'
+import { checkedRecord, headText } from '@marc/core/codec'
+import { codecWith, type JsonDialect } from './dialect.ts'
+import { writePacked } from './packed.ts'
+import { scanRecord } from './scanner.ts'
+import { JsonShape } from './shape.ts'
+
+/** A record as marc-in-json has it. Each field and each subfield is an object with one key. */
+export interface MarcInJson {
+  /** The leader. */
+  leader: string
+  /** By its tag, a control field's value or a data field's content. */
+  fields: Record<string, string | { ind1: string; ind2: string; subfields: Record<string, string>[] }>[]
+}
+
+function dataField(tag: string, members: Map<string, unknown>, shape: JsonShape): DataField {
+  const [ind1, ind2] = ['ind1', 'ind2'].map((key) => shape.optionalText(members.get(key), key, tag) ?? '')
+  const field = new DataField(tag, ind1, ind2)
+  for (const item of shape.list(members.get('subfields') ?? [], 'subfields')) {
+    const subfield = shape.members(item, 'a subfield')
+    if (subfield.has('code'))
+      field.append(
+        shape.text(subfield.get('code'), 'a code', tag),
+        shape.text(subfield.get('value') ?? '', 'a value', tag),
+      )
+    else for (const [code, value] of subfield) field.append(code, shape.text(value, 'a value', tag))
+  }
+  return field
+}
+
+/** The fields in one item of `fields`. The record's own plain form, with the tag under `tag`, is taken too. */
+function fieldsOf(item: unknown, shape: JsonShape): Field[] {
+  const members = shape.members(item, 'a field')
+  const tag = members.get('tag')
+  if (typeof tag === 'string' && members.size > 1) {
+    return [
+      members.has('subfields')
+        ? dataField(tag, members, shape)
+        : new ControlField(tag, shape.text(members.get('value'), 'a value', tag)),
+    ]
+  }
+  return [...members].map(([key, content]) =>
+    typeof content === 'object' && content
+      ? dataField(key, shape.members(content, 'a data field', ['ind1', 'ind2', 'subfields']), shape)
+      : new ControlField(key, shape.text(content, 'a value', key)),
+  )
+}
+
+function toRecord(value: unknown, context: DecodeContext): MarcRecord {
+  const shape = new JsonShape(context)
+  const members = shape.members(value, 'a record', ['leader', 'fields'])
+  const fields = shape.list(members.get('fields'), 'fields').flatMap((item) => fieldsOf(item, shape))
+  return checkedRecord(shape.optionalText(members.get('leader'), 'the leader'), fields, context)
+}
+
+/** A record as a marc-in-json object. */
+export function toMarcInJson(record: MarcRecord): MarcInJson {
+  const fields = record.fields.map((field) => {
+    if (!('subfields' in field)) return { [field.tag]: field.value }
+    const subfields = field.subfields.map(({ code, value }) => ({ [code]: value }))
+    return { [field.tag]: { ind1: field.ind1, ind2: field.ind2, subfields } }
+  })
+  return { leader: record.leader, fields }
+}
+
+/** The record in a marc-in-json object. Anything else throws. */
+export function fromMarcInJson(value: unknown, options?: Pick<ProblemOptions, 'strict'>): MarcRecord {
+  // A codec of one record, so that problems are dealt with as in any other reading.
+  const only: Codec = {
+    ...json,
+    decoder: (context) => ({
+      push() {},
+      end: () => context.record(0, new Uint8Array(), () => toRecord(value, context)),
+    }),
+    sniff: undefined,
+  }
+  return parse('', { strict: options?.strict, format: only })[0]
+}
+
+const URI = 'http://dilettantes.code4lib.org/blog/2010/09/a-proposal-to-serialize-marc-in-json/'
+
+const dialect: Pick<JsonDialect, 'marker' | 'opening' | 'toRecord' | 'fromRecord'> = {
+  marker:
+    /"fields"\s*:\s*\[\s*\{\s*"([^"]{0,3}|ind[12]|value|subfields)"\s*:|^[[\s]*\{\s*"leader"\s*:\s*"[^"]*"\s*,\s*"fields"\s*:\s*\[\s*\]\s*\}/,
+  opening: /^\{"(leader|fields)"$/,
+  toRecord,
+  fromRecord: (record, leader) => ({ ...toMarcInJson(record), leader }),
+}
+
+function arrayCodec(): Codec {
+  const codec = codecWith(
+    {
+      uri: URI,
+      name: 'json',
+      aliases: [
+        'marc-in-json',
+        'mij',
+        'application/json',
+        'https://rossfsinger.com/blog/2010/09/a-proposal-to-serialize-marc-in-json/',
+        'https://format.gbv.de/marc/mij',
+      ],
+      mediaType: 'application/json',
+      extensions: ['.json'],
+      layout: 'array',
+      ...dialect,
+    },
+    { read: scanRecord, write: writePacked },
+  )
+  // An empty array is an empty collection in any dialect.
+  return { ...codec, sniff: (head) => codec.sniff?.(head) || (/^\[\s*\]\s*$/.test(headText(head)) && 'maybe') }
+}
+
+function linesCodec(): Codec {
+  const codec = codecWith(
+    {
+      uri: `${URI}#lines`,
+      name: 'jsonl',
+      aliases: ['ndjson', 'json-lines'],
+      mediaType: 'application/x-ndjson',
+      extensions: ['.jsonl', '.ndjson', '.ndj'],
+      specializes: URI,
+      layout: 'lines',
+      ...dialect,
+    },
+    { read: scanRecord, write: writePacked },
+  )
+  return { ...codec, sniff: (head) => !/^(\[|\{\s*[\r\n])/.test(headText(head)) && (codec.sniff?.(head) ?? false) }
+}
+
+/** marc-in-json, written as an array. */
+export const json: Codec = /* @__PURE__ */ arrayCodec()
+
+/** marc-in-json, written as one record a line. The format has no identifier, so this one adds `#lines` to its parent's. */
+export const jsonl: Codec = /* @__PURE__ */ linesCodec()

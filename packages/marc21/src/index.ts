@@ -1,0 +1,20 @@
+export type { CodeList } from './code-list.ts'
+export { type RecordKind, recordKind } from './kind.ts'
+export { areas } from './lists/areas.generated.ts'
+export { countries } from './lists/countries.generated.ts'
+export { fieldNames } from './lists/fieldNames.generated.ts'
+export { instruments } from './lists/instruments.generated.ts'
+export { languages } from './lists/languages.generated.ts'
+export { relators } from './lists/relators.generated.ts'
+export { macros } from './macros/index.ts'
+export { type Profile, Profiler, type Usage, yearHistogram } from './stats.ts'
+export type {
+  AvramCodes,
+  AvramField,
+  AvramPosition,
+  AvramSchema,
+  AvramSubfield,
+  AvramValue,
+} from './validation/avram.ts'
+export { type Finding, type ValidationRule, validationRules } from './validation/findings.ts'
+export { type ValidatorOptions, validator } from './validation/validator.ts'

@@ -1,0 +1,34 @@
+import { defineMacro, extractor } from '@marc/extract'
+
+/** A date in which one `u` means the middle of the decade. More are too vague. */
+function yearOf(date: string): number | undefined {
+  return /^\d{3}[\du]$/.test(date) ? Number(date.replace('u', '5')) || undefined : undefined
+}
+
+function fixedYear(fixed: string, tolerance: number): number | undefined {
+  const [type, first, second] = [fixed[6], fixed.slice(7, 11), fixed.slice(11, 15)]
+  if (type === 'n') return undefined
+  if (type === 'q') {
+    const [from, to] = [Number(first.replaceAll('u', '0')), Number(second.replaceAll('u', '9'))]
+    return to > from && to - from <= tolerance ? Math.floor((from + to) / 2) : undefined
+  }
+  return yearOf((type === 'r' || type === 'p') && Number.parseInt(second, 10) ? second : first)
+}
+
+/**
+ * The year of publication, from the 008 or else from 264 or 260 $c. A questionable range gives its middle if it spans
+ * at most `estimateTolerance` (15) years. A year outside `minYear` (500) to `maxYear` (this year + 6) is dropped.
+ */
+export const publicationDate = /* @__PURE__ */ defineMacro(
+  { estimateTolerance: 15, minYear: 500, maxYear: Number.NaN },
+  (options) => {
+    const maxYear = Number.isNaN(options.maxYear) ? new Date().getFullYear() + 6 : options.maxYear
+    const [fixed, rda, aacr] = [extractor('008'), extractor('264c'), extractor('260c')]
+    const stated = ([text]: string[]): number | undefined => Number(/\d{4}/.exec(text ?? '')?.[0]) || undefined
+    return (record) => {
+      const year =
+        fixedYear(fixed(record)[0] ?? '', options.estimateTolerance) ?? stated(rda(record)) ?? stated(aacr(record))
+      return year && year >= options.minYear && year <= maxYear ? [year] : []
+    }
+  },
+)

@@ -1,0 +1,130 @@
+import type { MarcRecord } from '@marc/core'
+import { materialType, recordKind } from './kind.ts'
+import { languages } from './lists/languages.generated.ts'
+import { publicationDate } from './macros/date.ts'
+
+/** How often a field or subfield occurs. */
+export interface Usage {
+  /** How many records have it. */
+  records: number
+  /** How many times it occurs in all. */
+  occurrences: number
+}
+
+/** A profile of a collection. Counts are of records. */
+export interface Profile {
+  /** How many records there are. */
+  records: number
+  /** By the format that they were read from. */
+  formats: Record<string, number>
+  /** By the encoding that they were read in. */
+  encodings: Record<string, number>
+  /** By type of material, or by kind for those that are not bibliographic. */
+  types: Record<string, number>
+  /** By the language in 008/35-37, or UNIMARC's 101 $a, commonest first. */
+  languages: { code: string; name?: string; records: number }[]
+  /** By year of publication. */
+  years: Record<string, number>
+  /** Each field and its subfields, in tag order. */
+  fields: (Usage & { tag: string; subfields: (Usage & { code: string })[] })[]
+}
+
+interface Tally extends Usage {
+  lastRecord: number
+  parts: Map<string, Tally>
+}
+
+const add = (counts: Map<string, number>, key: string | undefined): unknown =>
+  key && counts.set(key, (counts.get(key) ?? 0) + 1)
+const commonestFirst = (counts: Map<string, number>): [string, number][] => [...counts].sort((a, b) => b[1] - a[1])
+const byKey = (tallies: Map<string, Tally>): [string, Tally][] => [...tallies].sort(([a], [b]) => (a < b ? -1 : 1))
+
+/** Gathers a profile from records as they pass, in constant memory. */
+export class Profiler {
+  #records = 0
+  readonly #formats = new Map<string, number>()
+  readonly #encodings = new Map<string, number>()
+  readonly #types = new Map<string, number>()
+  readonly #languages = new Map<string, number>()
+  readonly #years = new Map<string, number>()
+  readonly #fields = new Map<string, Tally>()
+  readonly #yearOf = publicationDate()
+
+  /** Counts one record. */
+  add(record: MarcRecord): void {
+    const kind = recordKind(record)
+    this.#records++
+    add(this.#formats, record.source?.format)
+    add(this.#encodings, record.source?.encoding)
+    if (kind === 'bibliographic') {
+      add(this.#types, materialType(record) ?? 'Unknown')
+      add(this.#languages, /^[a-z]{3}/.exec(record.get('008')?.value.slice(35) ?? '')?.[0])
+      add(this.#years, this.#yearOf(record)[0]?.toString())
+    } else add(this.#types, kind === 'unimarc' ? 'UNIMARC' : kind[0].toUpperCase() + kind.slice(1))
+    if (kind === 'unimarc') {
+      add(this.#languages, record.get('101')?.get('a')?.slice(0, 3))
+      add(this.#years, /^.{9}([12]\d{3})/.exec(record.get('100')?.get('a') ?? '')?.[1])
+    }
+    for (const field of record) {
+      const { parts } = this.#count(this.#fields, field.tag)
+      if ('subfields' in field) for (const { code } of field.subfields) this.#count(parts, code)
+    }
+  }
+
+  /** The profile so far, as plain data. */
+  get profile(): Profile {
+    const usage = ({ records, occurrences }: Usage): Usage => ({ records, occurrences })
+    return {
+      records: this.#records,
+      formats: Object.fromEntries(commonestFirst(this.#formats)),
+      encodings: Object.fromEntries(commonestFirst(this.#encodings)),
+      types: Object.fromEntries(commonestFirst(this.#types)),
+      languages: commonestFirst(this.#languages).map(([code, records]) => ({
+        code,
+        name: languages.get(code),
+        records,
+      })),
+      years: Object.fromEntries(this.#years),
+      fields: byKey(this.#fields).map(([tag, field]) => ({
+        tag,
+        ...usage(field),
+        subfields: byKey(field.parts).map(([code, subfield]) => ({ code, ...usage(subfield) })),
+      })),
+    }
+  }
+
+  #count(tallies: Map<string, Tally>, key: string): Tally {
+    let tally = tallies.get(key)
+    if (!tally) {
+      tally = { records: 0, occurrences: 0, lastRecord: 0, parts: new Map() }
+      tallies.set(key, tally)
+    }
+    if (tally.lastRecord !== this.#records) tally.records++
+    tally.lastRecord = this.#records
+    tally.occurrences++
+    return tally
+  }
+}
+
+/** A profile's years in at most `bars` even spans of 1, 2, 5, 10, 20… years. The earliest hundredth may share a bar. */
+export function yearHistogram({ years }: Profile, bars = 15): { from: number; to: number; records: number }[] {
+  const counts = Object.entries(years).map(([year, records]) => ({ year: Number(year), records }))
+  if (!counts.length) return []
+  const total = counts.reduce((sum, { records }) => sum + records, 0)
+  let passed = 0
+  const first = counts.find(({ records }) => (passed += records) > total / 100)?.year ?? 0
+  const last = counts[counts.length - 1].year
+  const span =
+    [1, 2, 5, 10, 20, 50, 100, 200].find((size) => Math.floor(last / size) - Math.floor(first / size) < bars - 1) ?? 500
+  const start = first - (first % span)
+  const spans = Array.from({ length: Math.floor((last - start) / span) + 1 }, (_, at) => ({
+    from: start + at * span,
+    to: start + (at + 1) * span - 1,
+  }))
+  if (counts[0].year < start) spans.unshift({ from: counts[0].year, to: start - 1 })
+  return spans.map(({ from, to }) => ({
+    from,
+    to,
+    records: counts.reduce((sum, { year, records }) => (year >= from && year <= to ? sum + records : sum), 0),
+  }))
+}

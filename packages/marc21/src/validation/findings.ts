@@ -1,0 +1,55 @@
+/** Every rule by its stable name, with its severity. */
+export const validationRules = {
+  structure: 'error',
+  'not-checked': 'warning',
+  'unknown-field': 'error',
+  'obsolete-field': 'warning',
+  'repeated-field': 'error',
+  'missing-field': 'error',
+  'multiple-main-entries': 'error',
+  'empty-field': 'error',
+  'unknown-subfield': 'error',
+  'obsolete-subfield': 'warning',
+  'repeated-subfield': 'error',
+  'missing-subfield': 'error',
+  'empty-subfield': 'warning',
+  'invalid-indicator': 'error',
+  'obsolete-indicator': 'warning',
+  'invalid-length': 'error',
+  'invalid-position': 'error',
+  'local-encoding-level': 'warning',
+  'invalid-value': 'error',
+  'invalid-language': 'error',
+  'invalid-country': 'error',
+  'invalid-area': 'error',
+  'obsolete-code': 'warning',
+  'invalid-isbn': 'error',
+  'invalid-issn': 'error',
+  'broken-link': 'error',
+} as const
+
+/** The name of a validation rule. */
+export type ValidationRule = keyof typeof validationRules
+
+/** Something that a record has and should not, or lacks. */
+export interface Finding {
+  /** The rule that found it. */
+  rule: ValidationRule
+  /** An error breaks the format; a warning is worth a look. */
+  severity: 'error' | 'warning'
+  /** The record's number in its input. */
+  record?: number
+  /** The record's 001. */
+  id?: string
+  /** The field's tag, or `LDR`. */
+  tag: string
+  /** What was found. */
+  message: string
+  /** What is allowed there. */
+  allowed: string
+}
+
+export type Report = (rule: ValidationRule, tag: string, message: string, allowed: string) => void
+
+/** A code as cataloguers write it, with `#` for a blank. */
+export const shown = (code: string): string => code.replaceAll(' ', '#')

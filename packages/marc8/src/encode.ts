@@ -1,0 +1,134 @@
+import { DOUBLE_MARKS } from './marks.ts'
+import { ANSEL, ASCII, CONTROLS, characterSet, EAST_ASIAN, ESCAPE } from './tables.ts'
+
+/** A character's place in a set. ANSEL stays in G1 and the controls work anywhere, so neither needs an escape. */
+interface Code {
+  set: string
+  bytes: number[]
+  isMark: boolean
+}
+
+/** In order of preference. The Greek symbols (`g`) are left out, as the specification discourages them. */
+const SMALL_SETS = [ASCII, ANSEL, 'N', 'Q', '2', '3', '4', 'S', 'b', 'p']
+
+function index(finals: string[]): Map<string, Code[]> {
+  const codes = new Map<string, Code[]>()
+  for (const set of finals) {
+    const { characters = [], marks } = characterSet(set) ?? {}
+    for (const [code, character] of characters) {
+      const bytes =
+        set === EAST_ASIAN ? [code >> 16, (code >> 8) & 0xff, code & 0xff] : [set === ANSEL ? code | 0x80 : code]
+      // 21 23 20 ends in a space, which trips other readers. Its twin 21 23 21 serves.
+      if (bytes[2] !== 0x20)
+        codes.set(character, [...(codes.get(character) ?? []), { set, bytes, isMark: !!marks?.has(character) }])
+    }
+  }
+  return codes
+}
+
+let small: Map<string, Code[]> | undefined
+let eastAsian: Map<string, Code[]> | undefined
+
+function smallIndex(): Map<string, Code[]> {
+  const codes = index(SMALL_SETS)
+  for (const [byte, character] of CONTROLS) codes.set(character, [{ set: ANSEL, bytes: [byte], isMark: false }])
+  // Before 2005 the alif was U+02BE.
+  return codes.set(' ', [{ set: ASCII, bytes: [0x20], isMark: false }]).set('\u02be', codes.get('\u02bc') ?? [])
+}
+
+function codesOf(character: string): Code[] | undefined {
+  small ??= smallIndex()
+  if (small.has(character) || character < '\u2000') return small.get(character)
+  eastAsian ??= index([EAST_ASIAN])
+  return eastAsian.get(character)
+}
+
+/** A letter and its marks as characters of the table: decomposed, then recomposed where the table has them whole. */
+function spell([first, ...given]: string[]): string[] | undefined {
+  if (!codesOf(first) && first.normalize() !== first) return undefined
+  let [base, ...marks] = codesOf(first) ? [first, ...given] : [...first.normalize('NFD'), ...given]
+  for (let at = 0; at < marks.length; at++) {
+    const composed = (base + marks[at]).normalize()
+    const others = marks.toSpliced(at, 1)
+    if (!codesOf(composed) || (composed + others.join('')).normalize() !== (base + marks.join('')).normalize()) continue
+    base = composed
+    marks = others
+    at = -1
+  }
+  return codesOf(base)?.[0].isMark === false ? [base, ...marks] : undefined
+}
+
+class Marc8Encoder {
+  readonly bytes: number[] = []
+  set = ASCII
+  /** The second halves of double marks, owed to the next letter. */
+  owed: string[] = []
+
+  designate(set: string): void {
+    if (set === this.set || set === ANSEL) return
+    const short = /[bp]/
+    if (short.test(this.set) && !short.test(set)) {
+      this.bytes.push(ESCAPE, 0x73)
+      this.set = ASCII
+      if (set === ASCII) return
+    }
+    this.bytes.push(ESCAPE, ...(short.test(set) ? [] : [set === EAST_ASIAN ? 0x24 : 0x28]), set.charCodeAt(0))
+    this.set = set
+  }
+
+  put(character: string): void {
+    const codes = codesOf(character) ?? []
+    const code = (codes[0].set !== ANSEL && codes.find(({ set }) => set === this.set)) || codes[0]
+    // A space is the same in every set, but some readers lose their place at one among three-byte characters.
+    if (character !== ' ' || this.set === EAST_ASIAN) this.designate(code.set)
+    this.bytes.push(...code.bytes)
+  }
+
+  reference(character: string): void {
+    this.designate(ASCII)
+    for (const letter of `&#x${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')};`)
+      this.bytes.push(letter.charCodeAt(0))
+  }
+
+  /** Writes a letter's marks and then the letter. From the first mark that MARC-8 lacks, marks follow as references. */
+  cluster(characters: string[], spelling: string[] | undefined, hasNext: boolean): void {
+    const [base, ...marks] = spelling ?? characters
+    const before = this.owed
+    this.owed = []
+    let written = 0
+    for (const mark of spelling ? marks : []) {
+      const double = hasNext ? DOUBLE_MARKS.find(({ whole }) => whole === mark) : undefined
+      if (!double && !codesOf(mark)?.[0].isMark) break
+      if (double) this.owed.push(double.second)
+      before.push(double?.first ?? mark)
+      written++
+    }
+    for (const mark of before) this.put(mark)
+    spelling ? this.put(base) : this.reference(base)
+    for (const mark of marks.slice(written))
+      spelling && codesOf(mark)?.[0].isMark === false ? this.put(mark) : this.reference(mark)
+  }
+
+  value(text: string): void {
+    const clusters = [...text.matchAll(/[^]\p{M}{0,30}/gu)].map((match) => {
+      const characters = [...match[0]]
+      // Text that looks like a reference is protected by writing its ampersand as one.
+      const mimics = characters[0] === '&' && /^#x[\da-f]{1,6};/i.test(text.substr(match.index + match[0].length, 9))
+      return { characters, spelling: mimics ? undefined : spell(characters) }
+    })
+    for (const [at, { characters, spelling }] of clusters.entries())
+      this.cluster(characters, spelling, !!clusters[at + 1]?.spelling)
+    this.designate(ASCII)
+  }
+}
+
+const ascii = /* @__PURE__ */ new TextEncoder()
+
+export function encode(text: string): Uint8Array {
+  if (!/[^\x1f-~]|&#/.test(text)) return ascii.encode(text)
+  const encoder = new Marc8Encoder()
+  // Decomposed Hangul is letters, not marks, and the table has the syllables.
+  const parts = text.replace(/[\u1100-\u11ff]+/g, (letters) => letters.normalize()).split(/(\x1f[ -~]?)/)
+  for (const [at, part] of parts.entries()) at % 2 ? encoder.bytes.push(...ascii.encode(part)) : encoder.value(part)
+  return Uint8Array.from(encoder.bytes)
+}

@@ -1,0 +1,31 @@
+import type { Charset } from '@marc/core'
+import { hex } from './decode.ts'
+import { fitsSet } from './evidence.ts'
+import { ISO_5426 } from './iso5426.generated.ts'
+import { MarkedText } from './marks.ts'
+import { type CharacterSet, CONTROLS, oneByteSet } from './tables.ts'
+
+let built: CharacterSet | undefined
+
+function extendedLatin(): CharacterSet {
+  built ??= oneByteSet(ISO_5426)
+  return built
+}
+
+/** ISO 5426, the extended Latin set of older UNIMARC files. It is read, not written. */
+export const iso5426: Charset = {
+  uri: 'urn:iso:std:iso:5426',
+  name: 'iso5426',
+  sniff: (bytes) => fitsSet(bytes, extendedLatin()),
+  decode(bytes, invalid, repaired) {
+    const { characters, marks } = extendedLatin()
+    const text = new MarkedText()
+    for (const byte of bytes) {
+      const character = byte < 0x80 ? String.fromCharCode(byte) : (characters.get(byte & 0x7f) ?? CONTROLS.get(byte))
+      if (byte === 0x1f) text.flush(repaired)
+      if (character && marks.has(character)) text.mark(character)
+      else text.base(character ?? invalid(`ISO 5426 has no character ${hex(Uint8Array.of(byte))}`))
+    }
+    return text.flush(repaired)
+  },
+}

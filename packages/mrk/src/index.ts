@@ -1,0 +1,34 @@
+import type { Codec } from '@marc/core'
+import { headText, wideEncoding } from '@marc/core/codec'
+import { decoder } from './decoder.ts'
+import { encoder } from './encoder.ts'
+
+const utf8 = /* @__PURE__ */ new TextDecoder()
+
+/** The first leader line at or after `from`. */
+function nextRecord(bytes: Uint8Array, from: number): number {
+  for (let at = bytes.indexOf(0x3d, from); at >= 0; at = bytes.indexOf(0x3d, at + 1)) {
+    if (at > 0 && /^[\r\n]=(LDR|000) {2}/.test(utf8.decode(bytes.subarray(at - 1, at + 6)))) return at
+  }
+  return -1
+}
+
+function sniff(head: Uint8Array): boolean | 'maybe' {
+  const text = headText(head).replace(/^(#.*\s+)+/, '')
+  return /^=(LDR|\d{3}) /.test(text) || (/^=(LDR|\d{3}) {2}/m.test(text) && !/^[<[{]|\x1e/.test(text) && 'maybe')
+}
+
+/** The text format of MarcEdit and MARCMaker. */
+export const mrk: Codec = {
+  uri: 'http://www.loc.gov/marc/makrbrkr.html',
+  name: 'mrk',
+  aliases: ['marcmaker', 'marcedit', 'https://format.gbv.de/marc/maker'],
+  mediaType: 'text/plain',
+  extensions: ['.mrk', '.mrk8'],
+  cannotCarry: ['line-breaks'],
+  writesCharsets: true,
+  sniff,
+  decoder,
+  encoder,
+  boundaries: (head) => (wideEncoding(head) ? 'it is UTF-16 or UTF-32' : nextRecord),
+}

@@ -1,0 +1,67 @@
+import type { MarcRecord, Part, ReadOptions } from '@marc/core'
+import { RecordReader } from '@marc/core/codec'
+import { fileChunks, type Input, unpacked } from './input.ts'
+import { cannotShard, type Shard, shardRange } from './shard.ts'
+
+/** How to read a file. */
+export interface ReadFileOptions extends ReadOptions {
+  /** Read only this shard. Its records are numbered from 1; their offsets are those in the whole file. */
+  shard?: Shard
+  /** Told how many bytes of the file have been read, counted before any unpacking. */
+  onProgress?: (bytes: number) => void
+}
+
+/** Bytes to decode, and where they stand in their file. */
+export interface Stretch {
+  chunks: AsyncIterable<Uint8Array>
+  part?: Part
+  /** How many records came before. */
+  recordsBefore?: number
+}
+
+async function* counted(
+  chunks: AsyncIterable<Uint8Array>,
+  onProgress?: (bytes: number) => void,
+): AsyncGenerator<Uint8Array> {
+  let bytes = 0
+  for await (const chunk of chunks) {
+    yield chunk
+    bytes += chunk.length
+    onProgress?.(bytes)
+  }
+}
+
+export async function openStretch(input: Input, options: ReadFileOptions): Promise<Stretch> {
+  const { shard, onProgress } = options
+  if (!shard) return { chunks: unpacked(counted(typeof input === 'string' ? fileChunks(input) : input, onProgress)) }
+  if (typeof input !== 'string') throw cannotShard('a stream has no byte ranges. Name a file')
+  const { start, end, part } = await shardRange(input, shard, options)
+  return { chunks: counted(fileChunks(input, start, end), onProgress), part }
+}
+
+/** Little is decoded at a time, so that records die young and their bytes stay in the processor's cache. */
+const STEP = 1 << 16
+
+/** Feeds a reader, and yields it whenever it may have records to take. */
+export async function* fed(
+  { chunks, part, recordsBefore = 0 }: Stretch,
+  options: ReadOptions,
+): AsyncGenerator<RecordReader> {
+  const reader = new RecordReader(options, part)
+  reader.number = recordsBefore
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += STEP) {
+      reader.push(chunk.subarray(at, at + STEP))
+      yield reader
+    }
+  }
+  reader.push()
+  yield reader
+}
+
+/** Reads the records of a file or a stream. Gzip, the format and the encoding are told from the content. */
+export async function* readFile(input: Input, options: ReadFileOptions = {}): AsyncGenerator<MarcRecord, void> {
+  for await (const reader of fed(await openStretch(input, options), options)) {
+    for (let record = reader.take(); record; record = reader.take()) yield record
+  }
+}

@@ -1,0 +1,41 @@
+// A thread that is handed parts of a file as bytes, and hands back the converted bytes.
+import { parentPort, workerData } from 'node:worker_threads'
+import type { Problem } from '@marc/core'
+import { RecordReader, RecordWriter } from '@marc/core/codec'
+import type { Batch, Converted, WorkerSetup } from './pool.ts'
+import { loadModules } from './task.ts'
+
+const { modules, read, write, head, progress }: WorkerSetup = workerData
+const { registry, format, transform } = await loadModules(modules)
+let problems: Problem[] = []
+const onProblem = (problem: Problem): number => problems.push(problem)
+const writer = new RecordWriter({ ...write, format: format ?? write.format, registry, onProblem })
+
+/** Waits until the batches before this one have been counted, and returns how many records they hold. */
+function recordsBefore(batch: number, found: number): number {
+  for (let turn = Atomics.load(progress, 0); turn !== batch; turn = Atomics.load(progress, 0))
+    Atomics.wait(progress, 0, turn)
+  const before = Atomics.add(progress, 1, found)
+  Atomics.add(progress, 0, 1)
+  Atomics.notify(progress, 0)
+  return before
+}
+
+function convert({ index, input, output, offset }: Batch): Converted {
+  const reader = new RecordReader({ ...read, registry, onProblem }, { head, offset, last: false })
+  for (let at = 0; at < input.length; at += 1 << 16) reader.push(input.subarray(at, at + (1 << 16)))
+  reader.push()
+  reader.number = recordsBefore(index, reader.found)
+  problems = []
+  writer.written = writer.output.length = 0
+  for (let record = reader.take(); record; record = reader.take()) {
+    const kept = transform ? transform(record) : record
+    if (kept) writer.write(kept)
+  }
+  const bytes = writer.output.subarray()
+  const shared = bytes.length <= output.length ? output : new Uint8Array(new SharedArrayBuffer(bytes.length * 2))
+  shared.set(bytes)
+  return { output: shared, length: bytes.length, problems, written: writer.written, lastNumber: reader.number }
+}
+
+parentPort?.on('message', (batch: Batch) => parentPort?.postMessage(convert(batch)))

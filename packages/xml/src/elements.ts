@@ -1,0 +1,73 @@
+// MARCXML's elements to a record.
+import { ControlField, DataField, type DecodeContext, type Field, type MarcRecord } from '@marc/core'
+import { checkedRecord } from '@marc/core/codec'
+import { textContent, type XmlElement } from './tree.ts'
+
+function leaveOut(node: XmlElement | string, context: DecodeContext, tag?: string): void {
+  const text = (typeof node === 'string' ? node : textContent(node)).trim()
+  if (typeof node === 'string' && !text) return
+  const what = typeof node === 'string' ? 'Text outside any value' : `The element <${node.name}>`
+  context.repaired('unknown-content', `${what} is not MARC and was left out: ${JSON.stringify(text.slice(0, 40))}`, {
+    tag,
+  })
+}
+
+function valueOf(element: XmlElement, tag: string, context: DecodeContext): string {
+  if (element.children.some((child) => typeof child !== 'string')) {
+    context.repaired('unknown-content', 'A value holds markup, of which only the text was kept', { tag })
+  }
+  return textContent(element)
+}
+
+/** MarcXchange 2 nests linked fields. UNIMARC's own notation for them is a $1 with the tag and indicators. */
+function appendEmbedded(field: DataField, embedded: XmlElement, context: DecodeContext): void {
+  context.repaired('unknown-content', 'Embedded fields were flattened into $1, as UNIMARC writes them', {
+    tag: field.tag,
+  })
+  for (const child of embedded.children) {
+    const inner = typeof child === 'string' ? undefined : fieldOf(child, context)
+    if (!inner) leaveOut(child, context, field.tag)
+    else if (!('subfields' in inner)) field.append('1', inner.tag + inner.value)
+    else field.append('1', inner.tag + (inner.ind1 || ' ') + (inner.ind2 || ' ')).subfields.push(...inner.subfields)
+  }
+}
+
+function fieldOf(element: XmlElement, context: DecodeContext): Field | undefined {
+  if (element.name !== 'controlfield' && element.name !== 'datafield') return undefined
+  const { attributes, children } = element
+  const tag = attributes.get('tag') ?? ''
+  const hasSubfields = children.some(
+    (child) => typeof child !== 'string' && /^(subfield|embeddeddata)$/.test(child.name),
+  )
+  if (!hasSubfields && (element.name === 'controlfield' || textContent(element).trim())) {
+    if (element.name === 'datafield')
+      context.repaired('no-subfields', 'The field has no subfields; read as a control field', { tag })
+    return new ControlField(tag, valueOf(element, tag, context))
+  }
+  const field = new DataField(tag, attributes.get('ind1') ?? '', attributes.get('ind2') ?? '')
+  for (const [name, value] of attributes) {
+    if (/^ind[3-9]$/.test(name))
+      context.repaired('bad-indicator', `The extra indicator ${name}="${value}" was left out`, { tag })
+  }
+  for (const child of children) {
+    if (typeof child === 'string') leaveOut(child, context, tag)
+    else if (child.name === 'subfield') field.append(child.attributes.get('code') ?? '', valueOf(child, tag, context))
+    else if (child.name === 'embeddeddata') appendEmbedded(field, child, context)
+    else leaveOut(child, context, tag)
+  }
+  return field
+}
+
+export function recordOf(element: XmlElement, context: DecodeContext): MarcRecord {
+  let leader: string | undefined
+  const fields: Field[] = []
+  for (const child of element.children) {
+    const field = typeof child === 'string' ? undefined : fieldOf(child, context)
+    // Aleph's exports give the leader as a control field.
+    if (field?.tag === 'LDR' && leader === undefined) leader = field.value
+    else if (field) fields.push(field)
+    else if (typeof child !== 'string' && child.name === 'leader' && leader === undefined) leader = textContent(child)
+    else leaveOut(child, context)
+  }
+  return checkedRecord(leader, fields, context)
+}

@@ -1,0 +1,41 @@
+import type { EncodeContext, Encoder, MarcRecord } from '@marc/core'
+import { ByteBuffer, pack, reportIrregular, writeLeader } from '@marc/core/codec'
+import { escapeAttribute, escapeXml } from './escape.ts'
+import { writePacked } from './packed.ts'
+
+/** A record's fields, the plain way: for indenting, and for whatever must be reported or escaped with care. */
+export function fieldsXml(record: MarcRecord, context: EncodeContext, newline: string): string {
+  const indent = newline && `${newline}  `
+  const fields = record.fields.map((field) => {
+    const { tag } = field
+    const quoted = (text: string): string => `"${escapeAttribute(text, context, tag)}"`
+    if (!('subfields' in field))
+      return `<controlfield tag=${quoted(tag)}>${escapeXml(field.value, context, tag)}</controlfield>`
+    const subfields = field.subfields.map(
+      ({ code, value }) => `${indent}<subfield code=${quoted(code)}>${escapeXml(value, context, tag)}</subfield>`,
+    )
+    return `<datafield tag=${quoted(tag)} ind1=${quoted(field.ind1)} ind2=${quoted(field.ind2)}>${subfields.join('')}${newline}</datafield>`
+  })
+  return fields.map((field) => newline + field).join('')
+}
+
+/** An encoder for one namespace. Unless it indents, each record is one line. */
+export function encoder(context: EncodeContext, namespace: string): Encoder {
+  const { single, pretty } = context
+  const margin = pretty && !single ? '  ' : ''
+  const newline = pretty ? `\n${margin}  ` : ''
+  const open = single ? `<record xmlns="${namespace}">` : `${margin}<record>`
+  const out = new ByteBuffer()
+  return {
+    stateless: true,
+    start: () => (single ? '' : `<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="${namespace}">\n`),
+    encode(record) {
+      const head = `${open}${newline}<leader>${escapeXml(writeLeader(record, context), context)}</leader>`
+      const packed = pack(record)
+      if (!packed) reportIrregular(record, context)
+      else if (!pretty && writePacked(head, packed, out)) return out.subarray()
+      return `${head}${fieldsXml(record, context, newline)}${newline.slice(0, -2)}</record>\n`
+    },
+    end: () => (single ? '' : '</collection>\n'),
+  }
+}

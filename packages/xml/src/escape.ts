@@ -1,0 +1,33 @@
+import type { EncodeContext } from '@marc/core'
+
+/** What XML 1.0 cannot hold even as a reference (2.2, production Char). */
+export const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/gu
+
+export const ENTITIES = new Map([
+  ['amp', '&'],
+  ['lt', '<'],
+  ['gt', '>'],
+  ['quot', '"'],
+  ['apos', "'"],
+])
+
+export const codePoint = (character: string): string =>
+  `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+const reference = (character: string): string => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`
+
+/** Text as element content. A character that XML forbids is left out and reported. */
+export function escapeXml(text: string, context: EncodeContext, tag?: string): string {
+  const allowed = text.replace(FORBIDDEN, (character) => {
+    context.lossy('unwritable-character', `XML cannot hold ${codePoint(character)}; left out. JSON keeps it`, tag)
+    return ''
+  })
+  // A parser would turn a bare carriage return into a line feed.
+  return allowed.replace(/[&<>\r]/g, reference)
+}
+
+/** Text as an attribute's value, where a parser would also turn tabs and line feeds into spaces. */
+export function escapeAttribute(text: string, context: EncodeContext, tag: string): string {
+  return escapeXml(text, context, tag).replace(/["\t\n]/g, reference)
+}

@@ -1,0 +1,23 @@
+packages:
+  - packages/*
+  - tools
+  - test
+  - docs
+
+# Packages name each other by plain ranges, which npm can install from a git URL. These link them here.
+linkWorkspacePackages: true
+overrides:
+  "@marc/core": workspace:*
+  "@marc/iso2709": workspace:*
+  "@marc/xml": workspace:*
+  "@marc/json": workspace:*
+  "@marc/marchash": workspace:*
+  "@marc/mrk": workspace:*
+  "@marc/marc8": workspace:*
+  "@marc/codepages": workspace:*
+  "@marc/extract": workspace:*
+  "@marc/marc21": workspace:*
+  "@marc/dublincore": workspace:*
+  "@marc/node": workspace:*
+  "@marc/codec-kit": workspace:*
+  "@marc/cli": workspace:*

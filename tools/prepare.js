@@ -1,0 +1,13 @@
+// Builds the packages when npm installs the project from a git URL.
+import { spawnSync } from 'node:child_process'
+import { createRequire } from 'node:module'
+
+// A global install from git would succeed and leave a link to npm's temporary clone, which is then deleted.
+if (process.env.npm_config_global === 'true' && process.cwd().includes('git-clone')) {
+  console.error('npm cannot install this project globally from a git URL. Do it in two steps:')
+  console.error('  npm pack <the git URL>\n  npm install -g ./marc-toolkit-*.tgz')
+  process.exit(1)
+}
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+process.exitCode = spawnSync(process.execPath, [tsc, '-b'], { stdio: 'inherit' }).status ?? 1

@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { shared } from '../paths.ts'
+import { type Generated, generated, literal } from './emit.ts'
+
+interface Code {
+  marc: number
+  character: string
+  combining: boolean
+}
+
+const source = (name: string): string => readFileSync(join(shared, 'data/code-lists', name), 'utf8')
+
+/** The sets of a code table by their final byte. A double-width mark's halves are listed as halves. */
+function readSets(name: string): Map<string, Code[]> {
+  const sets = new Map<string, Code[]>()
+  for (const set of source(name).split('<characterSet ').slice(1)) {
+    const codes = [...set.matchAll(/<code>(.*?)<\/code>/gs)].map(([, code]) => {
+      const value = (element: string): number =>
+        Number.parseInt(new RegExp(`<${element}>(\\w+)<`).exec(code)?.[1] ?? '', 16)
+      const point = value('alt') >> 4 === 0xfe2 ? value('alt') : value('ucs')
+      return {
+        marc: value('marc'),
+        character: String.fromCodePoint(point),
+        combining: code.includes('<isCombining>true'),
+      }
+    })
+    sets.set(String.fromCharCode(Number.parseInt(/ISOcode="(\w+)"/.exec(set)?.[1] ?? '', 16)), codes)
+  }
+  return sets
+}
+
+function oneByteSet(codes: Code[]): string {
+  const graphic = codes.filter(({ marc }) => (marc & 0x7f) > 0x20)
+  const slots = Array.from(
+    { length: 94 },
+    (_, at) => graphic.find(({ marc }) => (marc & 0x7f) === 0x21 + at)?.character ?? ' ',
+  )
+  const marks = graphic.filter(({ combining }) => combining).map(({ character }) => character)
+  return `[${literal(slots.join('').trimEnd())}, ${literal(marks.join(''))}]`
+}
+
+function eastAsian(codes: Code[]): string {
+  let next = 0
+  const parts = codes
+    .toSorted((a, b) => a.marc - b.marc)
+    .map(({ marc, character }) => {
+      const bytes = String.fromCharCode(marc >> 16, (marc >> 8) & 0xff, marc & 0xff)
+      const jump = marc === next ? '' : bytes.slice(marc >> 8 === next >> 8 ? 2 : marc >> 16 === next >> 16 ? 1 : 0)
+      next = marc + 1
+      return jump + character
+    })
+  return literal(parts.join(''))
+}
+
+const LAYOUT = '/** The characters from byte 21 on, a blank for a gap, and then those that are combining marks. */'
+const LOC =
+  'Source: the MARC-8 code tables of the Library of Congress (codetables.xml, December 2007), a US government work.'
+
+export function charsetTables(): Generated[] {
+  const marc8 = readSets('codetables.xml')
+  const rows = [...marc8]
+    .filter(([final]) => final !== '1')
+    .map(([final, codes]) => `  "${final}": ${oneByteSet(codes)},`)
+  return [
+    generated(
+      'packages/marc8/src/sets.generated.ts',
+      LOC,
+      `${LAYOUT}\nexport const SETS: Record<string, [string, string]> = {\n${rows.join('\n')}\n}`,
+    ),
+    generated(
+      'packages/marc8/src/eacc.generated.ts',
+      LOC,
+      `/** Characters with consecutive codes. ASCII in between replaces the last one, two or three bytes of the code. */\nexport const EACC: string = ${eastAsian(marc8.get('1') ?? [])}`,
+    ),
+    generated(
+      'packages/marc8/src/iso5426.generated.ts',
+      `Source: codetables-iso5426.xml of YAZ, under this licence:\n\n${source('codetables-iso5426.LICENSE')}`,
+      `${LAYOUT}\nexport const ISO_5426: [string, string] = ${oneByteSet(readSets('codetables-iso5426.xml').get('E') ?? [])}`,
+    ),
+  ]
+}
