@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<collection xmlns="info:lc/xmlns/marcxchange-v2">
+<collection xmlns="http://www.loc.gov/MARC21/slim">
   <record>
     <leader>00000nam a2200000 i 4500</leader>
     <controlfield tag="001">ex1</controlfield>

@@ -1,5 +1,6 @@
 // Builds the packages when npm installs the project from a git URL.
 import { spawnSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
 import { createRequire } from 'node:module'
 
 // A global install from git would succeed and leave a link to npm's temporary clone, which is then deleted.
@@ -9,5 +10,9 @@ if (process.env.npm_config_global === 'true' && process.cwd().includes('git-clon
   process.exit(1)
 }
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-process.exitCode = spawnSync(process.execPath, [tsc, '-b'], { stdio: 'inherit' }).status ?? 1
+function run(...args) {
+  if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exit(1)
+}
+
+run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-b')
+run('tools/bundle.js', ...readdirSync('packages').map((name) => `packages/${name}`))

@@ -1,9 +1,11 @@
 // Which plugins a run loads. Loading them all takes longer than reading a small file, so the usual runs load few.
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { closeSync, openSync, readSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { pathToFileURL } from 'node:url'
 import { Registry } from '@marc/core'
-import { formatForPath, loadPlugin } from '@marc/node'
+import { formatForPath, loadPlugins } from '@marc/node'
 import type { ReadingFlags } from './flags.ts'
+import { statOf } from './stat.ts'
 
 const FORMATS = ['iso2709', 'xml', 'json', 'marchash', 'mrk', 'dublincore']
 const CHARSETS = ['marc8', 'codepages']
@@ -24,9 +26,9 @@ export interface Plugins {
 
 async function load(packages: string[], own: string[] = []): Promise<Plugins> {
   const { resolve } = createRequire(import.meta.url)
-  const modules = [...packages.map((name) => resolve(`@marc/${name}`)), ...own]
+  const modules = [...packages.map((name) => pathToFileURL(resolve(`@marc/${name}`)).href), ...own]
   const registry = new Registry()
-  for (const module of modules) await loadPlugin(module, registry)
+  await loadPlugins(modules, registry)
   return { registry, modules }
 }
 
@@ -36,7 +38,7 @@ export function allPlugins(own?: string[]): Promise<Plugins> {
 
 /** The start of a regular file. Anything else could not be read twice. */
 function headOf(path: string): Buffer {
-  if (path === '-' || !statSync(path).isFile()) return Buffer.alloc(0)
+  if (path === '-' || !statOf(path)?.isFile()) return Buffer.alloc(0)
   const file = openSync(path, 'r')
   const head = Buffer.alloc(512)
   const length = readSync(file, head)

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { statOf } from './stat.ts'
 
 /** Work that is over by then needs no bar. */
 const DELAY = 700
@@ -14,7 +14,7 @@ export class Progress {
 
   update(path: string | undefined, bytes: number, shards = 1): void {
     if (!this.isWanted || performance.now() < this.#nextDraw) return
-    const size = path ? (statSync(path, { throwIfNoEntry: false })?.size ?? 0) / shards : 0
+    const size = path ? Number(statOf(path)?.size ?? 0) / shards : 0
     const share = Math.min(1, bytes / size)
     const bar = size ? `${'█'.repeat(share * BAR).padEnd(BAR, '░')} ${Math.floor(share * 100)}%  ` : ''
     process.stderr.write(`\r${bar}${Math.round(bytes / 1e6)} MB read\x1b[K`)

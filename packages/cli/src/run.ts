@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs'
+import { accessSync, constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { MarcError, type MarcRecord, type Problem, type ReadOptions, type WriteOptions } from '@marc/core'
 import { convertFiles, type Input, type Output, type Portable, readFile } from '@marc/node'
@@ -6,6 +6,7 @@ import type { ReadingFlags } from './flags.ts'
 import { type Plugins, pluginsFor } from './plugins.ts'
 import { ProblemLog } from './problems.ts'
 import { Progress } from './progress.ts'
+import { statOf } from './stat.ts'
 import { filterOf, type TaskData } from './task.ts'
 import { type Terminal, terminalOf } from './terminal.ts'
 
@@ -16,7 +17,7 @@ const inputOf = (file: string): Input => (file === '-' ? process.stdin : file)
 const nameOf = (file: string): string => (file === '-' ? 'standard input' : file)
 
 function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }))
+  const [first, second] = [a, b].map(statOf)
   return first && second
     ? first.isFile() && first.dev === second.dev && first.ino === second.ino
     : resolve(a) === resolve(b)

@@ -37,7 +37,7 @@ function codepage(label: string): Charset {
         return '?'
       }
       return toBytes(
-        text.replace(/\x1f[ -~]|[^]\p{M}*/gu, (cluster) => (/^[\0-\x7f]*$/.test(cluster) ? cluster : fit(cluster))),
+        text.replace(/\x1f[ -~]|[\s\S]\p{M}*/gu, (cluster) => (/^[\0-\x7f]*$/.test(cluster) ? cluster : fit(cluster))),
       )
     },
   }

@@ -115,7 +115,10 @@ export class DataField extends BaseField implements PlainDataField {
 
   /** The values of the subfields with any of these codes (`'ab'`), or of all, in the field's order. */
   getAll(codes?: string): string[] {
-    return this.subfields.filter(({ code }) => codes?.includes(code || '\0') ?? true).map(({ value }) => value)
+    const values: string[] = []
+    for (const { code, value } of this.subfields)
+      if (codes === undefined || (code && codes.includes(code))) values.push(value)
+    return values
   }
 
   /** Adds a subfield at the end. */

@@ -17,36 +17,42 @@ function narrowest(codecs: Codec[], what: string): Codec | undefined {
 
 /** Codecs and charsets, keyed by URI and found by any of their names. */
 export class Registry {
-  #plugins: Plugin[] = [utf8Charset]
+  #plugins = new Set<Plugin>()
+  #named = new Map<string, Plugin>()
+
+  /** Makes a registry with no format, and with UTF-8 as its one charset. */
+  constructor() {
+    this.register(utf8Charset)
+  }
 
   /** Adds plugins. Adding one again does nothing; a name that another has taken is an error. */
   register(...plugins: Plugin[]): this {
     for (const plugin of plugins) {
-      if (this.#plugins.includes(plugin)) continue
       for (const key of keys(plugin)) {
-        const other = this.#named(key)
-        if (!other) continue
-        throw new MarcError('name-clash', `${plugin.uri} and ${other.uri} are both "${key}". Register only one`)
+        const other = this.#named.get(key) ?? plugin
+        if (other !== plugin)
+          throw new MarcError('name-clash', `${plugin.uri} and ${other.uri} are both "${key}". Register one`)
       }
-      this.#plugins.push(plugin)
+      for (const key of keys(plugin)) this.#named.set(key, plugin)
+      this.#plugins.add(plugin)
     }
     return this
   }
 
   /** The formats, in the order of registration. */
   get codecs(): Codec[] {
-    return this.#plugins.filter(isCodec)
+    return [...this.#plugins].filter(isCodec)
   }
 
   /** The charsets and families of charsets. */
   get charsets(): (Charset | CharsetFamily)[] {
-    return this.#plugins.filter((plugin) => 'decode' in plugin || 'find' in plugin)
+    return [...this.#plugins].filter((plugin) => 'decode' in plugin || 'find' in plugin)
   }
 
   /** The codec with this URI, name, alias or media type. A miss is an error that lists the choices. */
   codec(format: string | Codec): Codec {
     if (typeof format !== 'string') return format
-    const named = this.#named(fold(format))
+    const named = this.#named.get(fold(format))
     if (named && isCodec(named)) return named
     const typed = this.codecs.filter(({ mediaType }) => mediaType === format)
     return narrowest(typed, format) ?? this.#miss('format', format, this.codecs)
@@ -60,19 +66,15 @@ export class Registry {
 
   /** The charset with this label, if there is one. */
   findCharset(label: string): Charset | undefined {
-    const named = this.#named(fold(label))
+    const named = this.#named.get(fold(label))
     if (named && 'decode' in named) return named
-    return this.#plugins.map((plugin) => ('find' in plugin ? plugin.find(label) : undefined)).find(Boolean)
+    return this.charsets.map((plugin) => ('find' in plugin ? plugin.find(label) : undefined)).find(Boolean)
   }
 
   /** The codec that claims input which starts with these bytes. With `sure`, a `maybe` is not enough. */
   detect(head: Uint8Array, sure = false): Codec | undefined {
     const claiming = (claim: true | 'maybe'): Codec[] => this.codecs.filter((codec) => codec.sniff?.(head) === claim)
     return narrowest(claiming(true), 'The input') ?? (sure ? undefined : narrowest(claiming('maybe'), 'The input'))
-  }
-
-  #named(key: string): Plugin | undefined {
-    return this.#plugins.find((plugin) => keys(plugin).includes(key))
   }
 
   #miss(kind: string, name: string, choices: Named[], advice = ''): never {

@@ -1,4 +1,4 @@
-import { ControlField, DataField, type Field } from './field.ts'
+import { ControlField, DataField, type Field, type Subfield } from './field.ts'
 import type { Problem } from './problem.ts'
 
 /**
@@ -45,39 +45,55 @@ export const STORE: unique symbol = Symbol.for('@marc/core/store/1')
 /** A field, or the number of a packed one that nobody has looked at. */
 export type Slot = Field | number
 
-// Numeric tags by the low four bits of each digit. Reusing the strings spares an allocation and a hash for each field.
-const numericTags: string[] = /* @__PURE__ */ new Array(4096)
+// Reusing the strings spares an allocation for each field. The slot is the low four bits of each byte.
+const tagKeys = /* @__PURE__ */ new Int32Array(4096)
+const tagTexts: string[] = /* @__PURE__ */ new Array(4096)
 
-function tagText(key: number): string {
-  const slot = (key & 0xf0f0f0) === 0x303030 ? ((key >> 8) & 0xf00) | ((key >> 4) & 0xf0) | (key & 0xf) : -1
-  const known = slot >= 0 && numericTags[slot]
-  if (known) return known
-  const tag = String.fromCharCode((key >> 16) & 0xff, (key >> 8) & 0xff, key & 0xff)
-  if (slot >= 0) numericTags[slot] = tag
-  return tag
+/** The tag in an entry of `PackedFields.tags`. */
+export function tagText(key: number): string {
+  const slot = ((key >> 8) & 0xf00) | ((key >> 4) & 0xf0) | (key & 0xf)
+  if (tagKeys[slot] !== key) {
+    tagKeys[slot] = key
+    tagTexts[slot] = String.fromCharCode((key >> 16) & 0xff, (key >> 8) & 0xff, key & 0xff)
+  }
+  return tagTexts[slot]
 }
+
+/** Subfields are gathered here and then copied. Pushing onto an empty array would reserve room for 17. */
+const found: Subfield[] = []
+
+function open(key: number, text: string, start: number, end: number): Field {
+  if (key < DATA_FIELD) return new ControlField(tagText(key), text.slice(start, end))
+  const field = new DataField(tagText(key), text[start], text[start + 1])
+  let count = 0
+  for (let at = start + 2, next = at; at < end; at = next) {
+    next = text.indexOf('\x1f', at + 2)
+    if (next < 0 || next > end) next = end
+    found[count++] = { code: text[at + 1], value: text.slice(at + 2, next) }
+  }
+  field.subfields = count === 1 ? [found[0]] : count === 2 ? [found[0], found[1]] : found.slice(0, count)
+  return field
+}
+
+const NONE: PackedFields = { bytes: /* @__PURE__ */ new Uint8Array(4), tags: [], starts: [0] }
 
 /** A record's hidden state: its fields, opened or still packed, and what reading it left behind. */
 export class Store {
-  packed: PackedFields | undefined
+  packed = NONE
   /** Absent while every field is packed and in its place. */
   slots: Slot[] | undefined
   /** The same array as `slots`, once all fields are open. */
   fields: Field[] | undefined
   problems: Problem[] = []
   source: RecordSource | undefined
-  /** The packed bytes, decoded by one call. Values are slices of it. */
-  text = ''
-  /** Where each packed field starts in `text`. */
-  textStarts: number[] = []
 
   list(): Slot[] {
-    this.slots ??= this.packed?.tags.map((_, index) => index) ?? []
+    this.slots ??= this.packed.tags.map((_, index) => index)
     return this.slots
   }
 
   tag(slot: Slot): string {
-    return typeof slot === 'number' ? tagText(this.packed?.tags[slot] ?? 0) : slot.tag
+    return typeof slot === 'number' ? tagText(this.packed.tags[slot]) : slot.tag
   }
 
   /** The field at a position. It takes the packed one's place, so that changes to it count. */
@@ -85,46 +101,31 @@ export class Store {
     const slots = this.list()
     const slot = slots[position]
     if (typeof slot !== 'number') return slot
-    const field = this.open(slot)
+    const { bytes, tags, starts } = this.packed
+    const text = utf8.decode(bytes.subarray(starts[slot], starts[slot + 1] - 1))
+    const field = open(tags[slot], text, 0, text.length)
     slots[position] = field
     return field
   }
 
+  /** All the fields. If none has been opened, one call decodes them and the values are slices of its text. */
   all(): Field[] {
-    return this.fields ?? this.set(this.list().map((slot) => (typeof slot === 'number' ? this.open(slot) : slot)))
+    if (this.fields) return this.fields
+    if (this.slots) return this.set(this.slots.map((_, position) => this.at(position)))
+    const { bytes, tags, starts } = this.packed
+    const text = utf8.decode(bytes)
+    const fields = new Array<Field>(tags.length)
+    for (let index = 0, start = 0; index < tags.length; index++) {
+      const end = text.length === bytes.length ? starts[index + 1] - 1 : text.indexOf('\x1e', start)
+      fields[index] = open(tags[index], text, start, end)
+      start = end + 1
+    }
+    return this.set(fields)
   }
 
   set(fields: Field[]): Field[] {
-    this.packed = undefined
+    this.packed = NONE
     this.slots = this.fields = fields
     return fields
-  }
-
-  open(index: number): Field {
-    if (!this.text && this.packed) this.decode(this.packed)
-    const { text, textStarts } = this
-    const key = this.packed?.tags[index] ?? 0
-    const start = textStarts[index]
-    const end = textStarts[index + 1] - 1
-    if (key < DATA_FIELD) return new ControlField(tagText(key), text.slice(start, end))
-    const field = new DataField(tagText(key), text[start], text[start + 1])
-    for (let at = start + 2, next = at; at < end; at = next) {
-      next = text.indexOf('\x1f', at + 2)
-      if (next < 0 || next > end) next = end
-      field.subfields.push({ code: text[at + 1], value: text.slice(at + 2, next) })
-    }
-    return field
-  }
-
-  decode({ bytes, starts }: PackedFields): void {
-    const data = bytes.subarray(0, starts.at(-1))
-    const text = utf8.decode(data)
-    let at = 0
-    this.text = text
-    this.textStarts = starts.map((start, index) => {
-      if (text.length === data.length) return start
-      if (index) at = text.indexOf('\x1e', at) + 1
-      return at
-    })
   }
 }

@@ -9,13 +9,17 @@ export const utf8Charset: Charset = {
   name: 'utf-8',
   decode(bytes, invalid) {
     // A U+FFFD that is really in the bytes is text, not damage, so the bytes are decoded between those.
-    const parts: string[] = []
+    let text = ''
     let start = 0
-    for (let at = 0; at <= bytes.length; at++) {
-      if (at < bytes.length && (bytes[at] !== 0xef || bytes[at + 1] !== 0xbf || bytes[at + 2] !== 0xbd)) continue
-      parts.push(utf8.decode(bytes.subarray(start, at)).replace(/\ufffd/g, () => invalid('Invalid UTF-8')))
-      start = at + 3
+    for (let at = 0; at >= 0; ) {
+      at = bytes.indexOf(0xbd, at + 1)
+      if (at >= 0 && (bytes[at - 2] !== 0xef || bytes[at - 1] !== 0xbf)) continue
+      text += utf8
+        .decode(bytes.subarray(start, at < 0 ? undefined : at - 2))
+        .replace(/\ufffd/g, () => invalid('Invalid UTF-8'))
+      if (at >= 0) text += '\ufffd'
+      start = at + 1
     }
-    return parts.join('\ufffd')
+    return text
   },
 }

@@ -1,5 +1,7 @@
-import type { Codec, Encoder, MarcRecord } from '@marc/core'
+import type { Codec, Encoder } from '@marc/core'
+import { jsonLinesEncoder } from './json-lines.ts'
 import { checkOptions } from './mistakes.ts'
+import type { Mapper } from './rules.ts'
 import type { Value } from './values.ts'
 
 /** How documents are written. */
@@ -14,20 +16,12 @@ export interface DocumentOptions {
   allowFormulas?: boolean
 }
 
-/** Compiled rules, or anything else that makes documents with known fields. */
-export interface DocumentSource {
-  (record: MarcRecord): Partial<Record<string, Value | readonly Value[]>>
-  /** The names of the fields, in order. */
-  names: readonly string[]
-}
+type Rows = Pick<Mapper, 'names' | 'row'>
 
 /** What starts a formula, by OWASP's list. A plain negative number is none. */
 const FORMULA = /^(?!-\d+(\.\d+)?$)(\s*[=+\-@]|[\t\r])/
 
-function tableEncoder(
-  mapper: DocumentSource,
-  { format, separator = '|', bom, allowFormulas }: DocumentOptions,
-): Encoder {
+function tableEncoder(mapper: Rows, { format, separator = '|', bom, allowFormulas }: DocumentOptions): Encoder {
   const delimiter = format === 'tsv' ? '\t' : ','
   const needsQuotes = format === 'tsv' ? /["\t\r\n]/ : /[",\r\n]/
   const cell = (value: Value | readonly Value[] | undefined): string => {
@@ -36,19 +30,16 @@ function tableEncoder(
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text
   }
   // A row of one empty cell would be a blank line, which readers pass over.
-  const row = (cells: string[]): string => `${cells.join(delimiter) || '""'}\n`
+  const line = (cells: string[]): string => `${cells.join(delimiter) || '""'}\n`
   return {
     stateless: true,
-    start: () => (bom ? '\ufeff' : '') + row(mapper.names.map(cell)),
-    encode(record) {
-      const document = mapper(record)
-      return row(mapper.names.map((name) => cell(Object.hasOwn(document, name) ? document[name] : undefined)))
-    },
+    start: () => (bom ? '\ufeff' : '') + line(mapper.names.map(cell)),
+    encode: (record) => line(mapper.row(record).map(cell)),
   }
 }
 
 /** A format that writes what rules make of each record, for `write`, `writeFile` and the like. */
-export function documentCodec(mapper: DocumentSource, options: DocumentOptions = {}): Codec {
+export function documentCodec(mapper: Pick<Mapper, 'names' | 'row'>, options: DocumentOptions = {}): Codec {
   checkOptions(options, {
     format: '"jsonl" or "csv" or "tsv"',
     separator: 'string',
@@ -63,9 +54,6 @@ export function documentCodec(mapper: DocumentSource, options: DocumentOptions =
     mediaType,
     extensions: [`.${format}`],
     cannotCarry: ['marc-structure'],
-    encoder: () =>
-      format === 'jsonl'
-        ? { stateless: true, encode: (record) => `${JSON.stringify(mapper(record))}\n` }
-        : tableEncoder(mapper, options),
+    encoder: () => (format === 'jsonl' ? jsonLinesEncoder(mapper) : tableEncoder(mapper, options)),
   }
 }

@@ -4,27 +4,35 @@ import type { Field, MarcRecord } from '@marc/core'
 /** Whether 880 fields count as the tag that they are linked to: as well (`true`), never, or to the exclusion of others. */
 export type AlternateScript = boolean | 'only'
 
+/** Stands for any tag that is not three digits. */
+const OTHER = 1000
+/** Added to the number of the tag that an 880 is linked to. */
+const ALTERNATE = 1024
+
 interface FieldIndex {
-  record: MarcRecord
-  /** Each field's tag. */
-  own: string[]
-  /** The same, but for an 880 the tag in its $6. */
-  linked: string[]
-  /** Each linked tag as a number, or -1. An array looked up by number is several times faster than a map. */
+  /** Each field's tag; for an 880, the one in its $6. */
+  tags: string[]
+  /** The same as numbers. Looking those up in an array is several times faster than hashing or comparing text. */
   numbers: number[]
 }
 
 function tagNumber(tag: string): number {
-  const [a, b, c] = [tag.charCodeAt(0) - 48, tag.charCodeAt(1) - 48, tag.charCodeAt(2) - 48]
-  return tag.length === 3 && a >>> 0 < 10 && b >>> 0 < 10 && c >>> 0 < 10 ? a * 100 + b * 10 + c : -1
+  const a = tag.charCodeAt(0) - 48
+  const b = tag.charCodeAt(1) - 48
+  const c = tag.charCodeAt(2) - 48
+  return tag.length === 3 && a >>> 0 < 10 && b >>> 0 < 10 && c >>> 0 < 10 ? a * 100 + b * 10 + c : OTHER
 }
 
 function buildIndex(record: MarcRecord): FieldIndex {
-  const own = record.tags
-  const linked = own.includes('880')
-    ? own.map((tag, at) => (tag === '880' && record.at(at)?.get('6')?.slice(0, 3)) || tag)
-    : own
-  return { record, own, linked, numbers: linked.map(tagNumber) }
+  const { tags } = record
+  const numbers = new Array<number>(tags.length)
+  for (let at = 0; at < tags.length; at++) {
+    numbers[at] = tagNumber(tags[at])
+    if (numbers[at] !== 880) continue
+    tags[at] = record.at(at)?.get('6')?.slice(0, 3) || '880'
+    numbers[at] = tagNumber(tags[at]) + ALTERNATE
+  }
+  return { tags, numbers }
 }
 
 let shared: FieldIndex | undefined
@@ -48,16 +56,24 @@ export function fieldWalker<Plan, Result>(
   alternateScript: AlternateScript,
   visit: (field: Field, plan: Plan, results: Result[]) => void,
 ): (record: MarcRecord) => Result[] {
-  const plans = new Array<Plan | null | undefined>(1000).fill(undefined)
+  const plans: (Plan | undefined)[] = new Array(2 * ALTERNATE)
+  const isRuledOut = new Uint8Array(2 * ALTERNATE)
+  const planAt = (number: number, tag: string): Plan | undefined => {
+    const isAlternate = number >= ALTERNATE
+    const plan =
+      isAlternate || alternateScript !== 'only' ? planFor(isAlternate && !alternateScript ? '880' : tag) : undefined
+    if (number % ALTERNATE === OTHER) return plan
+    plans[number] = plan
+    isRuledOut[number] = plan ? 0 : 1
+    return plan
+  }
   return (record) => {
-    const { own, linked, numbers } = indexOf(record)
+    const { tags, numbers } = indexOf(record)
     const results: Result[] = []
     for (let at = 0; at < numbers.length; at++) {
-      const isAlternate = own !== linked && own[at] === '880'
-      const number = isAlternate && !alternateScript ? 880 : numbers[at]
-      if (number >= 0 && plans[number] === undefined) plans[number] = planFor(String(number).padStart(3, '0')) ?? null
-      const plan = number < 0 ? planFor(linked[at]) : plans[number]
-      const field = plan && (isAlternate || alternateScript !== 'only') && record.at(at)
+      if (isRuledOut[numbers[at]]) continue
+      const plan = plans[numbers[at]] ?? planAt(numbers[at], tags[at])
+      const field = plan && record.at(at)
       if (field) visit(field, plan, results)
     }
     return results

@@ -1,4 +1,4 @@
-export { type DocumentOptions, type DocumentSource, documentCodec } from './documents.ts'
+export { type DocumentOptions, documentCodec } from './documents.ts'
 export { type ExtractOptions, extract, extractor, type ValueOptions } from './extractor.ts'
 export type { AlternateScript } from './field-index.ts'
 export { allValues, defineMacro, literal, type Macro, serialized } from './macros.ts'
@@ -21,4 +21,4 @@ export {
   TranslationMap,
   type TranslationTable,
 } from './translation-map.ts'
-export type { Extractor, Transform, Value } from './values.ts'
+export type { Extractor, Row, Transform, Value } from './values.ts'

@@ -12,7 +12,7 @@ import { allValues, literal, type Macro, serialized } from './macros.ts'
 import { badOption, checkOptions, suggest } from './mistakes.ts'
 import type { Spec } from './spec.ts'
 import type { MapFinder } from './translation-map.ts'
-import type { Extractor, Value } from './values.ts'
+import type { Extractor, Row, Value } from './values.ts'
 
 /** Any function as a rule. It gives a value, a list of them, or nothing. */
 export type RuleFunction = (record: MarcRecord) => Value | readonly (Value | null | undefined)[] | null | undefined
@@ -46,6 +46,8 @@ export interface Mapper<Rules = Record<string, Rule>> {
   (record: MarcRecord): Document<Rules>
   /** The names of the output fields, in order. */
   names: string[]
+  /** The same values by position, as a table's row. It spares building an object. */
+  row(record: MarcRecord): Row
 }
 
 /** What the names in rules refer to. */
@@ -149,19 +151,19 @@ export function compileRules(rules: Readonly<Record<string, Rule>>, environment:
       })
     }
   })
-  const mapper = (record: MarcRecord): Document => {
-    const document: Document = {}
+  const valuesOf = (record: MarcRecord): Row => {
+    const row: Row = new Array(compiled.length)
     let at = 0
     try {
       shareIndexOf(record)
       for (; at < compiled.length; at++) {
-        const { name, run, single, mayChange } = compiled[at]
+        const { run, single, mayChange } = compiled[at]
         if (mayChange) shareIndexOf(undefined)
         const values = run(record)
         if (mayChange) shareIndexOf(record)
-        if (values.length) document[name] = single ? values[0] : values
+        row[at] = single || !values.length ? values[0] : values
       }
-      return document
+      return row
     } catch (error) {
       const place = { record: record.source?.number, offset: record.source?.offset, id: record.id }
       throw new MarcError('rule-failed', `The rule "${compiled[at].name}" failed: ${messageOf(error)}`, place, {
@@ -171,5 +173,11 @@ export function compileRules(rules: Readonly<Record<string, Rule>>, environment:
       shareIndexOf(undefined)
     }
   }
-  return Object.assign(mapper, { names: compiled.map(({ name }) => name) })
+  const names = compiled.map(({ name }) => name)
+  const mapper = (record: MarcRecord): Document => {
+    const document: Document = {}
+    for (const [at, values] of valuesOf(record).entries()) if (values !== undefined) document[names[at]] = values
+    return document
+  }
+  return Object.assign(mapper, { names, row: valuesOf })
 }

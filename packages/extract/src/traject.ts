@@ -9,6 +9,8 @@ export interface TrajectPart {
   /** Two characters, `*` for any. */
   indicators?: string
   codes: string
+  /** Whether each ASCII character is among the codes. */
+  takes: Uint8Array
   /** Inclusive. */
   positions?: [number, number]
 }
@@ -25,7 +27,8 @@ function parsePart(text: string, at: number): TrajectPart {
     throw new SpecFault(at + whole.length, expected ?? 'a subfield code (a small letter or a digit) or a colon')
   }
   if (Number(to) < Number(from)) throw new SpecFault(at + 4, 'positions in rising order')
-  return { tag, indicators, codes, positions: from ? [Number(from), Number(to)] : undefined }
+  const takes = new Uint8Array(128).map((_, code) => Number(codes.includes(String.fromCharCode(code))))
+  return { tag, indicators, codes, takes, positions: from ? [Number(from), Number(to)] : undefined }
 }
 
 export function parseTraject(spec: string): TrajectPart[] {
@@ -62,11 +65,11 @@ function addValues(field: Field, part: TrajectPart, separator: string | null, va
     addPositions(field.value, part, values)
     return
   }
-  const { codes } = part
+  const { codes, takes } = part
   const joins = separator !== null && codes.length !== 1
   let joined: string | undefined
   for (const { code, value } of field.subfields) {
-    if (codes && !(codes.length === 1 ? code === codes : code.length === 1 && codes.includes(code))) continue
+    if (codes && !(code.length === 1 && takes[code.charCodeAt(0)])) continue
     if (joins) joined = joined === undefined ? value : joined + separator + value
     else values.push(value)
   }

@@ -1,48 +1,52 @@
 import type { DecodeContext, Decoder } from '@marc/core'
-import { packedRecord, steppingDecoder, type Window } from '@marc/core/codec'
+import { type PackedFields, packedRecord, steppingDecoder, type Window } from '@marc/core/codec'
 import { endOfRecord, isPadding, startsRecord } from './extent.ts'
-import { ascii, LEADER_LENGTH, number, RECORD_TERMINATOR } from './layout.ts'
+import { ascii, LEADER_LENGTH, MAX_RECORD, number, RECORD_TERMINATOR } from './layout.ts'
 import { repairedRecord } from './repair.ts'
-import { soundFields } from './sound.ts'
+import { soundFields, survey } from './sound.ts'
 
 const USUAL_LEADER = /^[ -~]{10}22[ -~]{8}450[0 ]/
+const utf8 = /* @__PURE__ */ new TextDecoder()
 const TAG_008 = 0x303038
 
 /** Whether there is an `&#`, which in MARC-8 may start a character reference. */
 function hasReference(bytes: Uint8Array): boolean {
-  for (let at = 0; (at = bytes.indexOf(0x26, at) + 1); ) if (bytes[at] === 0x23) return true
+  for (let at = bytes.indexOf(0x26); at >= 0; at = bytes.indexOf(0x26, at + 1)) if (bytes[at + 1] === 0x23) return true
   return false
 }
 
-/** Delivers the record from `start` to `end` still packed, if it is sound and its text is UTF-8 as it stands. */
-function readSound(window: Window, start: number, end: number, context: DecodeContext): boolean {
-  const { bytes, offset } = window
-  const leader = ascii(bytes, start, LEADER_LENGTH)
-  const encoding = context.charset?.name ?? (leader[9] === 'a' ? 'utf-8' : 'marc8')
-  const packed = USUAL_LEADER.test(leader) && soundFields(window, start, end, encoding === 'utf-8')
-  if (!packed || (encoding !== 'utf-8' && hasReference(packed.bytes))) return false
-  // Without an 008 it may be UNIMARC, whose leader/09 is to be left alone.
-  if (leader[9] !== 'a' && !packed.tags.includes(TAG_008)) return false
-  context.record(offset + start, bytes.subarray(start, end), () => {
-    context.encoding = encoding
-    return packedRecord(leader[9] === 'a' ? leader : `${leader.slice(0, 9)}a${leader.slice(10)}`, packed)
+/** Whether fields whose structure is sound are plain UTF-8 as they stand. An escape could mean MARC-8 after all. */
+function isUnicode({ bytes }: PackedFields, coded: number, encoding: string): boolean {
+  return encoding === 'utf-8' ? !coded || !/[\x1b\ufffd]/.test(utf8.decode(bytes)) : !coded && !hasReference(bytes)
+}
+
+function step(window: Window, start: number, context: DecodeContext): number {
+  const { bytes, offset, ended } = window
+  const isBlank = bytes[start] === 0x20
+  if (!isBlank && isPadding(bytes[start])) return start + 1
+  // A blank is padding unless it starts a leader whose length was left blank.
+  let end = start + (isBlank ? MAX_RECORD : number(bytes, start, 5))
+  if (end > bytes.length && !ended) return -1
+  if (isBlank && !startsRecord(bytes, start)) return start + 1
+
+  const packed = bytes[end - 1] === RECORD_TERMINATOR && soundFields(window, start, end)
+  const coded = packed ? survey(packed.bytes, packed.tags.length) : -1
+  if (coded < 0) end = endOfRecord(bytes, start, ended)
+  if (end < 0) return end
+  const raw = bytes.subarray(start, end)
+  context.record(offset + start, raw, () => {
+    const leader = ascii(raw, 0, LEADER_LENGTH)
+    context.encoding = context.charset?.name ?? (leader[9] === 'a' ? 'utf-8' : 'marc8')
+    const staysPacked = packed && coded >= 0 && USUAL_LEADER.test(leader) && isUnicode(packed, coded, context.encoding)
+    if (staysPacked && leader[9] === 'a') return packedRecord(leader, packed)
+    // Without an 008 it may be UNIMARC, whose leader/09 is to be left alone.
+    if (staysPacked && packed.tags.includes(TAG_008))
+      return packedRecord(`${leader.slice(0, 9)}a${leader.slice(10)}`, packed)
+    return repairedRecord(raw, context)
   })
-  return true
+  return end
 }
 
 export function decoder(context: DecodeContext): Decoder {
-  return steppingDecoder(context, (window, start) => {
-    const { bytes, offset, ended } = window
-    if (bytes[start] !== 0x20 && isPadding(bytes[start])) return start + 1
-    // A blank is padding unless it starts a leader whose length was left blank.
-    const declaredEnd = start + (bytes[start] === 0x20 ? 99999 : number(bytes, start, 5))
-    if (declaredEnd > bytes.length && !ended) return -1
-    if (bytes[start] === 0x20 && !startsRecord(bytes, start)) return start + 1
-    if (bytes[declaredEnd - 1] === RECORD_TERMINATOR && readSound(window, start, declaredEnd, context))
-      return declaredEnd
-    const end = endOfRecord(bytes, start, ended)
-    const raw = bytes.subarray(start, end)
-    if (end > 0) context.record(offset + start, raw, () => repairedRecord(raw, context))
-    return end
-  })
+  return steppingDecoder(context, (window, start) => step(window, start, context))
 }

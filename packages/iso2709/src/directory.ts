@@ -13,8 +13,6 @@ interface Entry extends RawField {
   offset: number
 }
 
-const pad = (value: number, width: number): string => String(value).padStart(width, '0')
-
 /** The data cut at each terminator. Whatever follows the last one comes last. */
 function piecesOf(data: Uint8Array): Uint8Array[] {
   const pieces: Uint8Array[] = []
@@ -32,8 +30,8 @@ function entriesOf(directory: Uint8Array, pieces: Uint8Array[]): Entry[] {
   let at = 0
   let offset = 0
   const slot = (expected: number, width: number): number => {
-    const digits = pad(expected, width).length
-    if (overflows && number(directory, at, digits) === expected) width = digits
+    const digits = overflows ? `${expected}`.length : 0
+    if (digits > width && number(directory, at, digits) === expected) width = digits
     at += width
     return number(directory, at - width, width)
   }

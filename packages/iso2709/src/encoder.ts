@@ -6,15 +6,18 @@ import {
   formatFields,
   type PackedFields,
   pack,
+  tagText,
   writeLeader,
 } from '@marc/core/codec'
-import { ENTRY_LENGTH, FIELD_TERMINATOR, LEADER_LENGTH, RECORD_TERMINATOR } from './layout.ts'
-import { withConstants } from './repair.ts'
-
-const MAX_FIELD = 9999
-const MAX_RECORD = 99999
-
-const tagText = (tag: number): string => String.fromCharCode((tag >> 16) & 0xff, (tag >> 8) & 0xff, tag & 0xff)
+import {
+  DIGITS,
+  ENTRY_LENGTH,
+  FIELD_TERMINATOR,
+  LEADER_LENGTH,
+  MAX_FIELD,
+  MAX_RECORD,
+  RECORD_TERMINATOR,
+} from './layout.ts'
 
 /** Lays out fields that are in another charset, or that had to be mended. */
 function transcode(record: MarcRecord, data: ByteBuffer, context: EncodeContext): PackedFields {
@@ -30,14 +33,11 @@ function transcode(record: MarcRecord, data: ByteBuffer, context: EncodeContext)
   return { bytes: data.bytes, tags, starts }
 }
 
-/** Writes a number as digits, or zeros if it is over `max`. */
-function put(bytes: Uint8Array, at: number, width: number, value: number, max: number): void {
-  if (value > max) value = 0
-  for (let index = at + width; index-- > at; ) {
-    const rest = (value / 10) | 0
-    bytes[index] = 0x30 + value - rest * 10
-    value = rest
-  }
+/** Writes five digits, or zeros if the number does not fit. */
+function putFive(view: DataView, at: number, value: number): void {
+  if (value > MAX_RECORD) value = 0
+  view.setUint8(at, 0x30 + ((value / 1e4) | 0))
+  view.setInt32(at + 1, DIGITS[value % 1e4])
 }
 
 export function encoder(context: EncodeContext): Encoder {
@@ -49,13 +49,16 @@ export function encoder(context: EncodeContext): Encoder {
     throw new MarcError(`${what}-too-long`, reason, { tag })
   }
   const encode = (record: MarcRecord): Uint8Array => {
-    const leader = withConstants(writeLeader(record, context))
+    const leader = writeLeader(record, context)
     const { bytes: source, tags, starts } = (!context.charset && pack(record)) || transcode(record, data, context)
     const base = LEADER_LENGTH + tags.length * ENTRY_LENGTH + 1
     const length = base + starts[tags.length] + 1
     out.reserve(length)
     const { bytes, view } = out
     for (let at = 0; at < LEADER_LENGTH; at++) bytes[at] = leader.charCodeAt(at)
+    // Positions 10-11 and 20-23 describe this layout: 22 and 4500, whose last place UNIMARC leaves blank.
+    view.setUint16(10, 0x3232)
+    if (view.getInt32(20) !== 0x34353020) view.setInt32(20, DIGITS[4500])
     for (let index = 0, at = LEADER_LENGTH; index < tags.length; index++, at += ENTRY_LENGTH) {
       const tag = tags[index]
       const size = starts[index + 1] - starts[index]
@@ -65,12 +68,12 @@ export function encoder(context: EncodeContext): Encoder {
         context.lossy('field-kind', 'The field will be read back as the other kind of field', tagText(tag))
       }
       view.setInt32(at, tag << 8)
-      put(bytes, at + 3, 4, size, MAX_FIELD)
-      put(bytes, at + 7, 5, starts[index], MAX_RECORD)
+      view.setInt32(at + 3, DIGITS[size > MAX_FIELD ? 0 : size])
+      putFive(view, at + 7, starts[index])
     }
     checkLength('record', length, MAX_RECORD)
-    put(bytes, 0, 5, length, MAX_RECORD)
-    put(bytes, 12, 5, base, MAX_RECORD)
+    putFive(view, 0, length)
+    putFive(view, 12, base)
     bytes[base - 1] = FIELD_TERMINATOR
     bytes.set(source.subarray(0, starts[tags.length]), base)
     bytes[length - 1] = RECORD_TERMINATOR

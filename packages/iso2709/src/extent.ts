@@ -37,7 +37,7 @@ export function isPadding(byte: number): boolean {
 
 /** The first record at or after `from` that follows a record terminator and any padding. */
 export function nextBoundary(bytes: Uint8Array, from: number): number {
-  for (let at = from; (at = bytes.indexOf(RECORD_TERMINATOR, at) + 1); ) {
+  for (let at = bytes.indexOf(RECORD_TERMINATOR, from); at >= 0; at = bytes.indexOf(RECORD_TERMINATOR, at)) {
     while (isPadding(bytes[at])) at++
     if (startsRecord(bytes, at)) return at
   }

@@ -5,6 +5,8 @@ export const FIELD_TERMINATOR = 0x1e
 export const DELIMITER = 0x1f
 export const LEADER_LENGTH = 24
 export const ENTRY_LENGTH = 12
+export const MAX_FIELD = 9999
+export const MAX_RECORD = 99999
 
 export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39
 export const isPrintable = (byte: number): boolean => byte >= 0x20 && byte <= 0x7e
@@ -18,6 +20,11 @@ export function number(bytes: Uint8Array, at: number, width: number): number {
   }
   return value
 }
+
+/** The four digits of each number below 10,000 as one big-endian word, to write or compare in one step. */
+export const DIGITS = /* @__PURE__ */ new Int32Array(1e4).map(
+  (_, n) => 0x30303030 | ((n / 1e3) << 24) | (((n / 100) % 10) << 16) | (((n / 10) % 10) << 8) | (n % 10),
+)
 
 /** A few bytes as text, a character for each. */
 export function ascii(bytes: Uint8Array, start: number, length: number): string {

@@ -6,7 +6,7 @@ import { isPadding, overflow } from './extent.ts'
 import { ascii, FIELD_TERMINATOR, LEADER_LENGTH, number, RECORD_TERMINATOR } from './layout.ts'
 
 /** The leader with the constants that describe the usual layout. UNIMARC leaves position 23 blank. */
-export function withConstants(leader: string): string {
+function withConstants(leader: string): string {
   return `${leader.slice(0, 10)}22${leader.slice(12, 20)}450${leader.endsWith('450 ') ? ' ' : '0'}`
 }
 

@@ -1,33 +1,36 @@
-// The fast way in: a record with nothing wrong is checked in one pass and kept as bytes.
-import { DATA_FIELD, firstFlagged, type PackedFields, utf8Length, type Window } from '@marc/core/codec'
-import { DELIMITER, ENTRY_LENGTH, FIELD_TERMINATOR, isPrintable, LEADER_LENGTH, number } from './layout.ts'
+// The fast way in: a record whose structure is sound is checked a word at a time, and its fields are kept as bytes.
+import { DATA_FIELD, keepBytes, type PackedFields, type Window } from '@marc/core/codec'
+import { DELIMITER, DIGITS, ENTRY_LENGTH, FIELD_TERMINATOR, isPrintable, LEADER_LENGTH, number } from './layout.ts'
 
-const ESCAPE = 0x1b
+const TOP_BITS = 0x80808080 | 0
 
-/** Where the field at `at` has its terminator, or -1 if it cannot be packed as it is. It skips four plain bytes at once. */
-function terminatorOf({ bytes, view }: Window, at: number, isData: boolean, allowUtf8: boolean): number {
-  for (;;) {
+/**
+ * Looks at every byte without a branch, which is three times as fast as stopping at each delimiter. Returns 0 for plain
+ * ASCII; -1 for a stray terminator or a delimiter with no ASCII code; else 1, for an escape or a byte beyond ASCII.
+ */
+export function survey(bytes: Uint8Array, fields: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset)
+  let coded = 0
+  let faults = 0
+  let carried = 0
+  for (let at = 0, end = bytes.length; at < end; at += 4) {
     const word = view.getInt32(at, true)
-    // The top bit of each byte that is below 20 or above 7F. The lowest one is exact.
-    const special = ((word - 0x20202020) | word) & 0x80808080
-    if (special === 0) {
-      at += 4
-      continue
-    }
-    at += firstFlagged(special)
-    const byte = bytes[at]
-    if (byte === FIELD_TERMINATOR) return at
-    let length = byte > 0 && byte < ESCAPE ? 1 : 0
-    if (byte === DELIMITER && isData && isPrintable(bytes[at + 1])) length = 2
-    else if (byte > 0x7f && allowUtf8) length = utf8Length(bytes, at)
-    if (length === 0) return -1
-    at += length
+    // Adding 80 - n to a byte of seven bits sets its top bit just if it is n or more.
+    const low = word & 0x7f7f7f7f
+    const controls = ~((low + 0x60606060) | word) & TOP_BITS
+    const delimiters = controls & (low + 0x61616161)
+    const from1D = controls & (low + 0x63636363)
+    const from1E = controls & (low + 0x62626262)
+    fields -= Math.imul((from1E ^ delimiters) >>> 7, 0x01010101) >>> 24
+    faults |= (from1D ^ from1E) | (((delimiters << 8) | carried) & (controls | word))
+    coded |= word | ((controls & (low + 0x65656565)) ^ from1D)
+    carried = delimiters >>> 24
   }
+  return faults || fields ? -1 : coded & TOP_BITS ? 1 : 0
 }
 
-/** The fields of the record from `start` to `end`, if its directory is exact and in order and its text is sound. */
-export function soundFields(window: Window, start: number, end: number, allowUtf8: boolean): PackedFields | undefined {
-  const { bytes, view } = window
+/** The fields of the record from `start` to `end`, if its directory is exact and in order. `survey` checks the rest. */
+export function soundFields({ bytes, view }: Window, start: number, end: number): PackedFields | undefined {
   const base = start + number(bytes, start + 12, 5)
   const count = (base - start - LEADER_LENGTH - 1) / ENTRY_LENGTH
   if (count < 0 || count % 1 || base >= end || bytes[base - 1] !== FIELD_TERMINATOR) return undefined
@@ -35,17 +38,25 @@ export function soundFields(window: Window, start: number, end: number, allowUtf
   const starts = new Array<number>(count + 1)
   let at = base
   for (let index = 0, entry = start + LEADER_LENGTH; index < count; index++, entry += ENTRY_LENGTH) {
-    const tag = view.getInt32(entry) >>> 8
+    const tag = view.getInt32(entry) >> 8
+    const digits = view.getInt32(entry + 3)
+    const length = ((digits >> 24) & 15) * 1e3 + ((digits >> 16) & 15) * 100 + ((digits >> 8) & 15) * 10 + (digits & 15)
+    const offset = at - base
+    const isExact =
+      DIGITS[length] === digits &&
+      DIGITS[offset % 1e4] === view.getInt32(entry + 8) &&
+      bytes[entry + 7] === 0x30 + ((offset / 1e4) | 0)
+    // Each byte of the tag must be printable.
+    if (!isExact || !length || ((tag - 0x202020) | (tag + 0x010101)) & 0x808080) return undefined
     const isData = tag >> 8 !== 0x3030
-    const hasIndicators = isPrintable(bytes[at]) && isPrintable(bytes[at + 1]) && bytes[at + 2] === DELIMITER
-    if (((tag - 0x202020) | (tag + 0x010101)) & 0x808080 || (isData && !hasIndicators)) return undefined
-    const next = terminatorOf(window, at, isData, allowUtf8) + 1
-    if (!next || number(bytes, entry + 3, 4) !== next - at || number(bytes, entry + 7, 5) !== at - base)
+    if (isData && !(isPrintable(bytes[at]) && isPrintable(bytes[at + 1]) && bytes[at + 2] === DELIMITER))
       return undefined
+    if (!isData) for (let inside = at; inside < at + length; inside++) if (bytes[inside] === DELIMITER) return undefined
     tags[index] = isData ? tag | DATA_FIELD : tag
-    starts[index] = at - base
-    at = next
+    starts[index] = offset
+    at += length
+    if (bytes[at - 1] !== FIELD_TERMINATOR) return undefined
   }
   starts[count] = at - base
-  return at === end - 1 ? { bytes: new Uint8Array(bytes.buffer.slice(base, at + 4)), tags, starts } : undefined
+  return at === end - 1 ? { bytes: keepBytes(bytes.subarray(base, at)), tags, starts } : undefined
 }

@@ -1,4 +1,4 @@
-const TOKEN = /"[^"\\]*(?:\\[^][^"\\]*)*(?:"|\\?$)|[A-Za-z_]\w*|\s+|[^]/g
+const TOKEN = /"[^"\\]*(?:\\[\s\S][^"\\]*)*(?:"|\\?$)|[A-Za-z_]\w*|\s+|[\s\S]/g
 
 /**
  * Mends what some writers get wrong: marc4j's bare keys and missing comma, a comma before a closing bracket, and

@@ -124,7 +124,7 @@ function linesCodec(): Codec {
     {
       uri: `${URI}#lines`,
       name: 'jsonl',
-      aliases: ['ndjson', 'json-lines'],
+      aliases: ['ndjson', 'json-lines', 'application/x-ndjson'],
       mediaType: 'application/x-ndjson',
       extensions: ['.jsonl', '.ndjson', '.ndj'],
       specializes: URI,

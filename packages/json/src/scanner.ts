@@ -1,7 +1,16 @@
 // The fast way in: compact marc-in-json with its keys in the usual order goes straight to packed bytes.
 // It gives up on any other spelling, and JSON.parse takes that record instead.
 import type { DecodeContext } from '@marc/core'
-import { ByteBuffer, DATA_FIELD, firstFlagged, packedRecord, utf8Length, type Window, word } from '@marc/core/codec'
+import {
+  ByteBuffer,
+  DATA_FIELD,
+  firstFlagged,
+  keepBytes,
+  packedRecord,
+  utf8Length,
+  type Window,
+  word,
+} from '@marc/core/codec'
 import { flagSpecial } from './packed.ts'
 
 // {"leader":"…","fields":[{"001":"ex1"},{"245":{"ind1":"1","ind2":"0","subfields":[{"a":"Tide"}]}}]}
@@ -138,7 +147,7 @@ export function scanRecord({ bytes, view, offset, ended }: Window, start: number
   out.length = 0
   out.reserve(bytes.length - start + 16)
   if (!scanner.fields(tags, starts)) return !ended && scanner.at + 50 > bytes.length ? -1 : 0
-  const packed = { bytes: out.bytes.slice(0, out.length + 4), tags, starts }
+  const packed = { bytes: keepBytes(out.subarray()), tags, starts }
   context.record(offset + start, bytes.subarray(start, scanner.at), () => packedRecord(leader, packed))
   return scanner.at
 }

@@ -111,8 +111,9 @@ export function yearHistogram({ years }: Profile, bars = 15): { from: number; to
   const counts = Object.entries(years).map(([year, records]) => ({ year: Number(year), records }))
   if (!counts.length) return []
   const total = counts.reduce((sum, { records }) => sum + records, 0)
-  let passed = 0
-  const first = counts.find(({ records }) => (passed += records) > total / 100)?.year ?? 0
+  let rare = 0
+  for (let passed = counts[0].records; passed <= total / 100; passed += counts[rare].records) rare++
+  const first = counts[rare].year
   const last = counts[counts.length - 1].year
   const span =
     [1, 2, 5, 10, 20, 50, 100, 200].find((size) => Math.floor(last / size) - Math.floor(first / size) < bars - 1) ?? 500

@@ -91,14 +91,19 @@ class Marc8Encoder {
   }
 
   /** Writes a letter's marks and then the letter. From the first mark that MARC-8 lacks, marks follow as references. */
-  cluster(characters: string[], spelling: string[] | undefined, hasNext: boolean): void {
+  cluster(characters: string[], spelling: string[] | undefined, previous: string[] = [], next?: string[]): void {
     const [base, ...marks] = spelling ?? characters
     const before = this.owed
     this.owed = []
     let written = 0
     for (const mark of spelling ? marks : []) {
-      const double = hasNext ? DOUBLE_MARKS.find(({ whole }) => whole === mark) : undefined
-      if (!double && !codesOf(mark)?.[0].isMark) break
+      const double = next ? DOUBLE_MARKS.find(({ whole }) => whole === mark) : undefined
+      // Other readers drop or change half a double mark, so one without its partner is written as a reference.
+      const isAlone = DOUBLE_MARKS.some(
+        ({ first, second }) =>
+          (mark === first && !next?.includes(second)) || (mark === second && !previous.includes(first)),
+      )
+      if (!double && (isAlone || !codesOf(mark)?.[0].isMark)) break
       if (double) this.owed.push(double.second)
       before.push(double?.first ?? mark)
       written++
@@ -110,14 +115,14 @@ class Marc8Encoder {
   }
 
   value(text: string): void {
-    const clusters = [...text.matchAll(/[^]\p{M}{0,30}/gu)].map((match) => {
+    const clusters = [...text.matchAll(/[\s\S]\p{M}{0,30}/gu)].map((match) => {
       const characters = [...match[0]]
       // Text that looks like a reference is protected by writing its ampersand as one.
       const mimics = characters[0] === '&' && /^#x[\da-f]{1,6};/i.test(text.substr(match.index + match[0].length, 9))
       return { characters, spelling: mimics ? undefined : spell(characters) }
     })
     for (const [at, { characters, spelling }] of clusters.entries())
-      this.cluster(characters, spelling, !!clusters[at + 1]?.spelling)
+      this.cluster(characters, spelling, clusters[at - 1]?.spelling, clusters[at + 1]?.spelling)
     this.designate(ASCII)
   }
 }

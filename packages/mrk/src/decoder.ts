@@ -5,10 +5,14 @@ import { bytesOf, SYNTAX } from './mnemonics.ts'
 const LEADER_LINE = /^\s*=(LDR|000)/
 const MNEMONIC = /\{(\w+)\}/g
 
-/** A blank line parts two records unless what follows can only be more of the first. */
+/** A blank line parts two records, unless the next field simply carries on in tag order. */
 function startsRecord(line: string, previous: string, afterBlank: boolean): boolean {
   if (LEADER_LINE.test(line)) return true
-  return afterBlank && !LEADER_LINE.test(previous) && !/^=(00[2-9]|\w{3} {2}..\$)/.test(line)
+  return (
+    afterBlank &&
+    !LEADER_LINE.test(previous) &&
+    !(/^=\d{3} /.test(line) && previous[0] === '=' && line.slice(0, 4) > previous.slice(0, 4))
+  )
 }
 
 /** Each line's tag and content, with wrapped lines joined. */

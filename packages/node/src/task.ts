@@ -56,23 +56,23 @@ function isPlugin(value: unknown): value is Plugin {
   return typeof value === 'object' && value !== null && 'uri' in value && 'name' in value
 }
 
-/** Registers every codec and charset that a module exports. It is a package name, a path or a file URL. */
-export async function loadPlugin(specifier: string, registry: Registry): Promise<void> {
-  const plugins = Object.values(await importModule(specifier))
-    .flat()
-    .filter(isPlugin)
-  if (!plugins.length)
-    throw new MarcError(
-      'bad-plugin',
-      `${specifier} exports no codec or charset. Export an object with a uri and a name`,
-    )
-  registry.register(...plugins)
+/** Registers every codec and charset that these modules export. Each is a package name, a path or a file URL. */
+export async function loadPlugins(specifiers: readonly string[], registry: Registry): Promise<void> {
+  for (const [at, module] of (await Promise.all(specifiers.map(importModule))).entries()) {
+    const plugins = Object.values(module).flat().filter(isPlugin)
+    if (!plugins.length)
+      throw new MarcError(
+        'bad-plugin',
+        `${specifiers[at]} exports no codec or charset. Export an object with a uri and a name`,
+      )
+    registry.register(...plugins)
+  }
 }
 
 /** A registry of the plugins, and the task. */
 export async function loadModules({ plugins = [], task }: Modules): Promise<Task & { registry: Registry }> {
   const registry = new Registry()
-  for (const plugin of plugins) await loadPlugin(plugin, registry)
+  await loadPlugins(plugins, registry)
   if (!task) return { registry }
   const setUp = (await importModule(task.module)).default
   if (typeof setUp !== 'function')

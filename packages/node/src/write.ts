@@ -15,10 +15,11 @@ export interface FileWriter {
   write(record: PlainRecord): Promise<void>
 }
 
-/** The first registered format that is written to files with this path's extension. A final `.gz` is passed over. */
+/** The format to write to a path, by its extension. Where several have it, the one that it also names wins. */
 export function formatForPath(path: string, plugins = registry): Codec | undefined {
   const extension = extname(path.replace(/\.gz$/i, '')).toLowerCase()
-  return plugins.codecs.find(({ encoder, extensions }) => encoder && extensions?.includes(extension))
+  const codecs = plugins.codecs.filter(({ encoder, extensions }) => encoder && extensions?.includes(extension))
+  return codecs.find(({ name, aliases = [] }) => [name, ...aliases].includes(extension.slice(1))) ?? codecs[0]
 }
 
 export function withFormat(output: Output, options: WriteFileOptions): WriteOptions {

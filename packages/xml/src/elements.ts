@@ -12,7 +12,7 @@ function leaveOut(node: XmlElement | string, context: DecodeContext, tag?: strin
   })
 }
 
-function valueOf(element: XmlElement, tag: string, context: DecodeContext): string {
+function valueIn(element: XmlElement, tag: string, context: DecodeContext): string {
   if (element.children.some((child) => typeof child !== 'string')) {
     context.repaired('unknown-content', 'A value holds markup, of which only the text was kept', { tag })
   }
@@ -42,7 +42,7 @@ function fieldOf(element: XmlElement, context: DecodeContext): Field | undefined
   if (!hasSubfields && (element.name === 'controlfield' || textContent(element).trim())) {
     if (element.name === 'datafield')
       context.repaired('no-subfields', 'The field has no subfields; read as a control field', { tag })
-    return new ControlField(tag, valueOf(element, tag, context))
+    return new ControlField(tag, valueIn(element, tag, context))
   }
   const field = new DataField(tag, attributes.get('ind1') ?? '', attributes.get('ind2') ?? '')
   for (const [name, value] of attributes) {
@@ -51,7 +51,7 @@ function fieldOf(element: XmlElement, context: DecodeContext): Field | undefined
   }
   for (const child of children) {
     if (typeof child === 'string') leaveOut(child, context, tag)
-    else if (child.name === 'subfield') field.append(child.attributes.get('code') ?? '', valueOf(child, tag, context))
+    else if (child.name === 'subfield') field.append(child.attributes.get('code') ?? '', valueIn(child, tag, context))
     else if (child.name === 'embeddeddata') appendEmbedded(field, child, context)
     else leaveOut(child, context, tag)
   }

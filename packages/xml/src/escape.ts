@@ -1,4 +1,5 @@
 import type { EncodeContext } from '@marc/core'
+import { textOf } from './markup.ts'
 
 /** What XML 1.0 cannot hold even as a reference (2.2, production Char). */
 export const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/gu
@@ -30,4 +31,18 @@ export function escapeXml(text: string, context: EncodeContext, tag?: string): s
 /** Text as an attribute's value, where a parser would also turn tabs and line feeds into spaces. */
 export function escapeAttribute(text: string, context: EncodeContext, tag: string): string {
   return escapeXml(text, context, tag).replace(/["\t\n]/g, reference)
+}
+
+/** Undoes one level of escaping of ASCII. It works on bytes, so that the document's encoding does not matter. */
+export function unescapeBytes(bytes: Uint8Array): Uint8Array {
+  const out = new Uint8Array(bytes.length)
+  let length = 0
+  for (let at = 0; at < bytes.length; at++) {
+    const [whole, number, name] = (bytes[at] === 0x26 && /^&(?:#(x?\w+)|(\w+));/.exec(textOf(bytes, at, at + 8))) || []
+    const code = name ? ENTITIES.get(name)?.charCodeAt(0) : Number(`0${number}`)
+    const known = whole && code && code < 0x80
+    out[length++] = known ? code : bytes[at]
+    if (known) at += whole.length - 1
+  }
+  return out.subarray(0, length)
 }

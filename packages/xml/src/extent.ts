@@ -30,6 +30,7 @@ export function extentOf(window: Window, from: number, parent: string, format: X
     if (tag === null) return brokenOff(window.bytes.length)
     const isRecord = tag.name === parent || tag.name === format.record
     if (isRecord && tag.kind === 'end') return { contentEnd: tag.start, end: tag.end, closed: true }
+    if (isRecord && window.bytes[tag.start + 1] === 0x2f) return { ...brokenOff(tag.end), contentEnd: tag.start }
     if (isRecord || tag.name === format.collection || tag.name === '?xml') return brokenOff(tag.start)
     if (tag.kind === 'start' && tag.name === 'leader' && leaders++ && previous?.name !== 'leader')
       return brokenOff(tag.start)

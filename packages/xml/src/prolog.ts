@@ -9,7 +9,7 @@ export interface Prolog {
 }
 
 export function prologOf(head: Uint8Array): Prolog {
-  const text = headText(head).replace(/<!--[^]*?(-->|$)/g, '')
+  const text = headText(head).replace(/<!--[\s\S]*?(-->|$)/g, '')
   return {
     encoding: /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(text)?.[1].toLowerCase() ?? 'utf-8',
     declaresEntities: text.includes('<!ENTITY'),

@@ -1,7 +1,16 @@
 // The fast way in: a plain record goes from XML bytes to packed bytes in one pass, with no strings and no tree.
 // It gives up on anything that it would have to think about, and fast-xml-parser takes that record instead.
 import type { DecodeContext } from '@marc/core'
-import { ByteBuffer, DATA_FIELD, firstFlagged, packedRecord, utf8Length, type Window, word } from '@marc/core/codec'
+import {
+  ByteBuffer,
+  DATA_FIELD,
+  firstFlagged,
+  keepBytes,
+  packedRecord,
+  utf8Length,
+  type Window,
+  word,
+} from '@marc/core/codec'
 import { ENTITIES, FORBIDDEN } from './escape.ts'
 import { matches, textOf } from './markup.ts'
 
@@ -247,7 +256,7 @@ export function scanRecord(window: Window, start: number, isUtf8: boolean, conte
   const leader = scanner.record(tags, starts)
   const end = scanner.at
   if (!leader) return !ended && tags.length && end + 40 > bytes.length ? -1 : 0
-  const packed = { bytes: out.bytes.slice(0, out.length + 4), tags, starts }
+  const packed = { bytes: keepBytes(out.subarray()), tags, starts }
   context.record(offset + start, bytes.subarray(start, end), () => packedRecord(leader, packed))
   return end
 }

@@ -49,7 +49,10 @@ function relators(): Entry[] {
 
 /** "Keyboard - Piano" is a piano, but "Woodwinds - Other" needs its family. */
 function instrumentName(label: string): string {
-  const [family, name] = label.split(' - ')
+  const [family, name] = label
+    .replace('Strings, bowed', 'Bowed Strings')
+    .replace('Strings, plucked', 'Plucked Strings')
+    .split(' - ')
   if (!name) return family
   if (/^(Unspecified|Unknown|Ethnic|Other)$/.test(name) || family === 'Choruses') return `${family}, ${name}`
   return family === 'Voices' && !/voice/i.test(name) ? `${name} voice` : name

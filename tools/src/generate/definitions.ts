@@ -1,7 +1,14 @@
 import type { AvramCodes, AvramField, AvramPosition, AvramSubfield } from '@marc/marc21'
 import { type Coded, debianFields, type Position, SCHEMA_CREDIT, type SourceField } from './debian-schema.ts'
 import { type Generated, generated } from './emit.ts'
-import { HOLDINGS_FIELDS, NEW_FIELDS, NEW_INDICATORS, NEW_SUBFIELDS, OBSOLETE_FIELDS } from './updates.ts'
+import {
+  GUEST_FIELDS,
+  NEW_FIELDS,
+  NEW_INDICATORS,
+  NEW_SERIAL_TYPES,
+  NEW_SUBFIELDS,
+  OBSOLETE_FIELDS,
+} from './updates.ts'
 
 function mapValues<A, B>(table: Record<string, A> | undefined, change: (value: A) => B): Record<string, B> | undefined {
   return table && Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]))
@@ -57,11 +64,12 @@ export function definitions(): Record<string, AvramField> {
   for (const [tags, which, values] of NEW_INDICATORS) {
     for (const tag of tags.split(' ')) Object.assign(fields[tag][`indicator${which}`]?.codes ?? {}, letters(values))
   }
-  for (const [tag, label] of Object.entries(HOLDINGS_FIELDS)) fields[tag] = { label, repeatable: true }
+  for (const [tag, label] of Object.entries(GUEST_FIELDS)) fields[tag] = { label, repeatable: true }
   for (const tag of OBSOLETE_FIELDS.split(' '))
     fields[tag] = { label: 'Obsolete Field', repeatable: true, ...fields[tag], deprecated: true }
   // Only the 008's positions are checked, and the others' would double the size.
   for (const tag of ['006', '007']) fields[tag].types = undefined
+  Object.assign(fields['008'].types?.['Continuing Resources'].positions?.[21].codes ?? {}, letters(NEW_SERIAL_TYPES))
   fields[245].required = true
   return fields
 }

@@ -50,8 +50,12 @@ export const NEW_INDICATORS: [string, 1 | 2, string][] = [
   ['588', 1, '01'],
 ]
 
-/** Fields of the holdings format that a bibliographic record may embed. Their content is not checked. */
-export const HOLDINGS_FIELDS: Record<string, string> = {
+/** The types of continuing resource that 008/21 has gained. */
+export const NEW_SERIAL_TYPES = 'aghijrst'
+
+/** Holdings fields that a bibliographic record may embed, and CONSER's 012. Their content is not checked. */
+export const GUEST_FIELDS: Record<string, string> = {
+  '012': 'CONSER Terminal Display',
   842: 'Textual Physical Form Designator',
   843: 'Reproduction Note',
   844: 'Name of Unit',

@@ -11,11 +11,11 @@ export function formats(marc: Command): void {
     const { registry } = await allPlugins(plugin)
     const terminal = terminalOf(process.stdout)
     const entry = (name: string, reads: unknown, writes: unknown, note: string, uri: string): string =>
-      wrapped(
+      `${wrapped(
         `${terminal.paint('bold', name.padEnd(12))} ${reads ? 'read' : '    '} ${writes ? 'write' : '     '}  ${note}`.trimEnd(),
         25,
         terminal,
-      ) + `  ${terminal.paint('dim', uri)}\n`
+      )}  ${terminal.paint('dim', uri)}\n`
     await writeText(process.stdout, [
       'Formats, for --from and --to:\n\n',
       ...registry.codecs.map((codec) =>

@@ -6,7 +6,8 @@ import { anyUnicode, decodeText } from './text.ts'
 /** How a format that has a field on each line is read. */
 export interface LineFormat {
   /**
-   * Whether a line begins a new record, given the one before it and whether a blank line parts them. Both are cut to
+   * Whether a line begins a new record, given the one before it and whether a blank line parts them while none has
+   * parted the record's earlier lines. Both are cut to
    * their first 64 bytes and read as ASCII.
    */
   startsRecord(line: string, previous: string, afterBlank: boolean): boolean
@@ -45,6 +46,7 @@ function indexOfText(bytes: Uint8Array, text: string, from: number, end: number)
 function recordEnd({ bytes, ended }: Window, start: number, format: LineFormat): number {
   let previous = ''
   let afterBlank = false
+  let isDoubleSpaced = false
   for (let at = start, end = at; at < bytes.length; at = end += bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1) {
     while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++
     if (end === bytes.length && !ended) break
@@ -54,7 +56,8 @@ function recordEnd({ bytes, ended }: Window, start: number, format: LineFormat):
       afterBlank ||= !line.trim()
       continue
     }
-    if (previous && format.startsRecord(line, previous, afterBlank)) return at
+    if (previous && format.startsRecord(line, previous, afterBlank && !isDoubleSpaced)) return at
+    isDoubleSpaced ||= afterBlank && previous !== ''
     const inside = format.opening
       ? indexOfText(bytes, format.opening, at + head.length - line.trimStart().length + 1, end)
       : -1

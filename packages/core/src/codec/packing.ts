@@ -2,7 +2,7 @@ import { ByteBuffer } from '../buffer.ts'
 import type { Field } from '../field.ts'
 import { MarcRecord } from '../record.ts'
 import { DATA_FIELD, type PackedFields, STORE } from '../store.ts'
-import { isAscii, UNWRITABLE } from '../structure.ts'
+import { UNWRITABLE } from '../structure.ts'
 
 /** A record that opens its fields only when asked. It takes over `packed`, which the caller must have checked. */
 export function packedRecord(leader: string, packed: PackedFields): MarcRecord {
@@ -11,17 +11,34 @@ export function packedRecord(leader: string, packed: PackedFields): MarcRecord {
   return record
 }
 
+/** Allocating takes as long as reading a record, so several share a slab. It is small, as one kept record pins it. */
+const SLAB = 1 << 14
+let slab = /* @__PURE__ */ new Uint8Array()
+let used = 0
+
+/** A copy of the bytes for `PackedFields`, with at least four zeros after it. */
+export function keepBytes(bytes: Uint8Array): Uint8Array {
+  const size = (bytes.length + 7) & ~3
+  if (used + size > slab.length) {
+    slab = new Uint8Array(Math.max(size, SLAB))
+    used = 0
+  }
+  slab.set(bytes, used)
+  used += size
+  return slab.subarray(used - size, used)
+}
+
 const scratch = /* @__PURE__ */ new ByteBuffer()
 
 /** Copies plain ASCII by hand: for short values that is several times faster than calling the platform's encoder. */
 function appendValue(value: string): boolean {
-  scratch.reserve(value.length + 4)
+  scratch.reserve(value.length + 8)
   const { bytes, length } = scratch
   for (let at = 0; at < value.length; at++) {
     const code = value.charCodeAt(at)
     if (code < 0x20 || code > 0x7e) {
       scratch.append(value)
-      scratch.reserve(4)
+      scratch.reserve(8)
       return value.search(UNWRITABLE) < 0
     }
     bytes[length + at] = code
@@ -30,16 +47,27 @@ function appendValue(value: string): boolean {
   return true
 }
 
-const appendCharacter = (text: string): boolean => text.length === 1 && text >= ' ' && text <= '~' && appendValue(text)
+/** The byte for a character of a tag, an indicator or a code; negative unless the text is so long and printable there. */
+function byteOf(text: string, length = 1, at = 0): number {
+  const code = text.charCodeAt(at)
+  return text.length === length && code >= 0x20 && code < 0x7f ? code : -1
+}
 
-function appendField(field: Field): boolean {
-  if (!('subfields' in field)) return appendValue(field.value)
-  if (!appendCharacter(field.ind1) || !appendCharacter(field.ind2)) return false
-  for (const { code, value } of field.subfields) {
-    scratch.bytes[scratch.length++] = 0x1f
-    if (!appendCharacter(code) || !appendValue(value)) return false
-  }
-  return true
+function appendPair(first: number, second: number): boolean {
+  scratch.view.setUint16(scratch.length, (first << 8) | second)
+  scratch.length += 2
+  return (first | second) >= 0
+}
+
+/** Returns the field's entry for `tags`, which is negative if it cannot be packed. */
+function appendField(field: Field): number {
+  const key = (byteOf(field.tag, 3) << 16) | (byteOf(field.tag, 3, 1) << 8) | byteOf(field.tag, 3, 2)
+  if (!('subfields' in field)) return appendValue(field.value) ? key : -1
+  scratch.reserve(8)
+  const fits =
+    appendPair(byteOf(field.ind1), byteOf(field.ind2)) &&
+    field.subfields.every(({ code, value }) => appendPair(0x1f, byteOf(code)) && appendValue(value))
+  return fits ? key | DATA_FIELD : -1
 }
 
 /**
@@ -47,24 +75,29 @@ function appendField(field: Field): boolean {
  * There is no result if a field has structural errors.
  */
 export function pack(record: MarcRecord): PackedFields | undefined {
-  const store = record[STORE]
-  const { packed } = store
-  if (packed && !store.slots) return packed
-  const tags: number[] = []
-  const starts = [0]
-  scratch.length = 0
-  for (const slot of store.list()) {
-    if (typeof slot !== 'number') {
-      const { tag } = slot
-      if (!isAscii(tag, 3) || !appendField(slot)) return undefined
+  const { packed, slots } = record[STORE]
+  if (!slots) return packed
+  const tags = new Array<number>(slots.length)
+  const starts = new Array<number>(slots.length + 1)
+  // How many bytes of neighbouring packed fields are waiting to be copied at once.
+  let run = 0
+  starts[0] = scratch.length = 0
+  for (let at = 0; at < slots.length; at++) {
+    const slot = slots[at]
+    if (typeof slot === 'number') {
+      const end = packed.starts[slot + 1]
+      tags[at] = packed.tags[slot]
+      run += end - packed.starts[slot]
+      if (slots[at + 1] !== slot + 1) {
+        scratch.append(packed.bytes.subarray(end - run, end))
+        run = 0
+      }
+    } else {
+      tags[at] = appendField(slot)
+      if (tags[at] < 0) return undefined
       scratch.bytes[scratch.length++] = 0x1e
-      const kind = 'subfields' in slot ? DATA_FIELD : 0
-      tags.push(kind | (tag.charCodeAt(0) << 16) | (tag.charCodeAt(1) << 8) | tag.charCodeAt(2))
-    } else if (packed) {
-      scratch.append(packed.bytes.subarray(packed.starts[slot], packed.starts[slot + 1]))
-      tags.push(packed.tags[slot])
     }
-    starts.push(scratch.length)
+    starts[at + 1] = scratch.length + run
   }
   scratch.reserve(4)
   return { bytes: scratch.bytes, tags, starts }

@@ -88,8 +88,8 @@ class Parser {
   term(): Term {
     if (!this.take(/^\\/)) return this.spec(true)
     // The backslash that starts a literal also escapes its first character.
-    const literal = this.take(/^[$!=~?{]?(\\[^]|[^\\${}!=~?|])*/) ?? ''
-    return literal.replace(/\\([^])/g, (_, character) => (character === 's' ? ' ' : character))
+    const literal = this.take(/^[$!=~?{]?(\\[\s\S]|[^\\${}!=~?|])*/) ?? ''
+    return literal.replace(/\\([\s\S])/g, (_, character) => (character === 's' ? ' ' : character))
   }
 
   comparison(): Comparison {

@@ -50,7 +50,7 @@ export function parseYaml(text: string): { document: Document; lineOf: (offset: 
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f' }
 
 const unescaped = (text: string): string =>
-  text.replace(/\\(?:u([\da-fA-F]{4})|([^]))/g, (_, hex?: string, other = '') =>
+  text.replace(/\\(?:u([\da-fA-F]{4})|([\s\S]))/g, (_, hex?: string, other = '') =>
     hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[other] ?? other),
   )
 
@@ -63,7 +63,7 @@ export function parseProperties(text: string): Map<string, string | null> {
     if (!pending && /^([#!]|$)/.test(line)) continue
     pending = /(?<!\\)(\\\\)*\\$/.test(line) ? line.slice(0, -1) : ''
     if (pending) continue
-    const [, key = '', value = ''] = /^((?:\\[^]|[^\\=:\s])*)\s*[=:]?\s*([^]*)/.exec(line) ?? []
+    const [, key = '', value = ''] = /^((?:\\[\s\S]|[^\\=:\s])*)\s*[=:]?\s*([\s\S]*)/.exec(line) ?? []
     entries.set(unescaped(key), value ? unescaped(value) : null)
   }
   return entries

@@ -13,6 +13,7 @@ export const fieldNames: CodeList = /* @__PURE__ */ new CodeList({
   "008": "General Information",
   "010": "Library of Congress Control Number",
   "011": "Obsolete Field",
+  "012": "CONSER Terminal Display",
   "013": "Patent Control Information",
   "015": "National Bibliography Number",
   "016": "National Bibliographic Agency Control Number",

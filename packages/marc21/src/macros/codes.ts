@@ -1,22 +1,28 @@
 import { defineMacro, extractor, fieldExtractor, trimPunctuation } from '@marc/extract'
 import { instruments } from '../lists/instruments.generated.ts'
 import { languages as languageNames } from '../lists/languages.generated.ts'
-import { unique } from './parts.ts'
+import { gather, present, unique } from './parts.ts'
 
 /** The OCLC numbers in 035 $a, without their prefixes. */
 export const oclcNumbers = /* @__PURE__ */ defineMacro({}, () => {
   const numbers = extractor('035a', { allowDuplicates: true })
   return (record) =>
     unique(
-      numbers(record).flatMap((number) => /^\s*(?:\(OCoLC\)(?:oc[mn]|on)?|oc[mn]|on)(\d+)/.exec(number)?.[1] ?? []),
+      numbers(record)
+        .map((number) => /^\s*(?:\(OCoLC\)(?:oc[mn]|on)?|oc[mn]|on)(\d+)/.exec(number)?.[1])
+        .filter(present),
     )
 })
 
-/** The names of the languages in 008/35-37 and 041 $a and $d. */
+/** The names of the languages in 008/35-37 and 041 $a and $d. `zxx`, no linguistic content, names none. */
 export const languages = /* @__PURE__ */ defineMacro({}, () => {
   const values = extractor('008[35-37]:041a:041d')
-  const codesIn = (value: string): string[] => value.toLowerCase().match(/\S{3}/g) ?? []
-  return (record) => unique(languageNames.translate(values(record).flatMap(codesIn)))
+  const codesIn = (value: string): string[] =>
+    value
+      .toLowerCase()
+      .match(/\S{3}/g)
+      ?.filter((code) => code !== 'zxx') ?? []
+  return (record) => unique(languageNames.translate(gather(values(record), codesIn)))
 })
 
 /** Series titles. A 490 that is traced in an 8xx is left to that field. */
@@ -31,9 +37,9 @@ export const seriesFacet = /* @__PURE__ */ defineMacro({}, () => {
   }
   const series = fieldExtractor(Object.keys(codes))
   return (record) =>
-    series(record).flatMap((field) => {
+    gather(series(record), (field) => {
       const tag = field.tag === '880' ? (field.get('6')?.slice(0, 3) ?? '') : field.tag
-      const values = tag === '490' && 'ind1' in field && field.ind1 === '1' ? [] : field.getAll(codes[tag])
+      const values = field.tag === '490' && 'ind1' in field && field.ind1 === '1' ? [] : field.getAll(codes[tag])
       return (codes[tag].length > 1 && values.length ? [values.join(' ')] : values).map(trimPunctuation)
     })
 })
@@ -49,8 +55,8 @@ export const instrumentCodes = /* @__PURE__ */ defineMacro({}, () => {
   const fields = fieldExtractor('048')
   const formsOf = ({ code, value }: { code: string; value: string }): string[] => {
     const forms = value.length > 2 ? [value, value.slice(0, 2)] : [value]
-    return code === 'b' ? [...forms, ...forms.map((form) => `${form}.s`)] : forms
+    return code === 'b' ? forms.flatMap((form) => [form, `${form}.s`]) : forms
   }
   return (record) =>
-    unique(fields(record).flatMap((field) => ('subfields' in field ? field.subfields.flatMap(formsOf) : [])))
+    unique(gather(fields(record), (field) => ('subfields' in field ? field.subfields.flatMap(formsOf) : [])))
 })

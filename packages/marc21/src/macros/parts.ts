@@ -11,7 +11,20 @@ export function withoutFinalStop(text: string): string {
   return text[end - 1] === '.' ? text.slice(0, end - 1) : text
 }
 
-export const unique = <T>(values: T[]): T[] => (values.length < 2 ? values : [...new Set(values)])
+/** Each value once. These lists are short, and for those comparing is quicker than hashing. */
+export function unique<T>(values: T[]): T[] {
+  return values.length > 24 ? [...new Set(values)] : values.filter((value, at) => values.indexOf(value) === at)
+}
+
+/** Like `flatMap`, which V8 does not optimise and which took a tenth of a large extraction's time. */
+export function gather<Item, T>(items: Item[], valuesOf: (item: Item) => T[]): T[] {
+  if (items.length === 1) return valuesOf(items[0])
+  const values: T[] = []
+  for (const item of items) for (const value of valuesOf(item)) values.push(value)
+  return values
+}
+
+export const present = <T>(value: T | undefined): value is T => value !== undefined
 
 /** An area code as the list has it, without the hyphens that pad it to seven characters. */
 export function areaCode(padded: string): string {

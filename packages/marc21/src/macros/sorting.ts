@@ -1,6 +1,6 @@
 import type { Field } from '@marc/core'
 import { defineMacro, fieldExtractor, trimPunctuation } from '@marc/extract'
-import { lettered } from './parts.ts'
+import { gather, lettered } from './parts.ts'
 
 /** The text less the non-filing characters that indicator 2 counts. */
 function filed(text: string, field: Field): string {
@@ -37,7 +37,10 @@ export const sortableAuthor = /* @__PURE__ */ defineMacro({}, () => {
           title,
         ),
     ]
-    const key = halves.flatMap((half) => half?.trim() || []).join('   ')
+    const key = halves
+      .map((half) => half?.trim())
+      .filter(Boolean)
+      .join('   ')
     return key ? [key] : []
   }
 })
@@ -48,7 +51,7 @@ const TITLE_CODES = 'abdefghknp'
 export const filingVersion = /* @__PURE__ */ defineMacro({ includeOriginal: false }, ({ includeOriginal }) => {
   const titles = fieldExtractor('245')
   return (record) =>
-    titles(record).flatMap((field) => {
+    gather(titles(record), (field) => {
       const title = joined(field.getAll(TITLE_CODES))
       if (!title) return []
       const filing = TITLE_CODES.includes(lettered(field)[0].code) ? filed(title, field) : title

@@ -1,6 +1,6 @@
 import { defineMacro, extractor, fieldExtractor } from '@marc/extract'
 import { areas } from '../lists/areas.generated.ts'
-import { areaCode, lettered, unique, withoutFinalStop } from './parts.ts'
+import { areaCode, lettered, present, unique, withoutFinalStop } from './parts.ts'
 
 /** Places: the areas in 043, geographic headings, and geographic subdivisions, a pair of which gives `Boston (Mass)`. */
 export const geoFacet = /* @__PURE__ */ defineMacro({}, () => {
@@ -80,9 +80,9 @@ const CLASSES: Record<string, string> = {
 export const lccCategory = /* @__PURE__ */ defineMacro({ default: 'Unknown' }, (options) => {
   const callNumbers = extractor('050a:060a:090a:096a')
   return (record) => {
-    const classes = callNumbers(record).flatMap(
-      (number) => (/^[A-Z]{1,3}[ .]*\d/.test(number) && CLASSES[number[0]]) || [],
-    )
+    const classes = callNumbers(record)
+      .map((number) => (/^[A-Z]{1,3}[ .]*\d/.test(number) ? CLASSES[number[0]] : undefined))
+      .filter(present)
     return classes.length || !options.default ? unique(classes) : [options.default]
   }
 })

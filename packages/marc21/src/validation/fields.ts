@@ -40,7 +40,8 @@ function checkIndicators({ tag, ind1, ind2 }: DataField, { indicators }: FieldDe
     const value = at ? ind2 : ind1
     const allowed = indicators[at]
     const verdict = allowed?.verdict(value)
-    if (!allowed || verdict === 'valid') continue
+    // Like tags and codes with a 9, the indicator value 9 is left to local use.
+    if (!allowed || verdict === 'valid' || value === '9') continue
     const message = `Indicator ${at + 1} is "${shown(value)}"`
     if (verdict === 'obsolete') report('obsolete-indicator', tag, `${message}, which is obsolete`, allowed.description)
     else report('invalid-indicator', tag, message, allowed.description)

@@ -1,0 +1,39 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { onTestFinished } from 'vitest'
+import { root } from './needs.ts'
+
+export const bin = join(root, 'packages/cli/bin/marc.js')
+export const sample = (name) => join(root, 'samples', name)
+
+/** Runs the command. */
+export function marc(args, options = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
+    maxBuffer: 1 << 30,
+    timeout: 100_000,
+    ...options,
+  })
+  return { status, bytes: stdout, stdout: String(stdout), stderr: String(stderr) }
+}
+
+/** Runs another program, which must succeed, and returns its output. */
+export const tool = (program, args, options = {}) =>
+  execFileSync(program, args, { maxBuffer: 1 << 30, timeout: 100_000, stdio: 'pipe', ...options })
+
+/** A folder for this test. Returns a function that gives paths in it, and writes any content given. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'marc-test-'))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return (name = '', content?) => {
+    if (content !== undefined) writeFileSync(join(folder, name), content)
+    return join(folder, name)
+  }
+}
+
+export const jsonLines = (text) =>
+  String(text)
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line))

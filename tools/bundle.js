@@ -1,0 +1,28 @@
+// Joins a package's modules into one file for each entry point. Node takes most of a millisecond to load a module,
+// which for a run of `marc` came to more than reading 10,000 records.
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { buildSync } from 'esbuild'
+
+/** Modules that are loaded by their path, not through `exports`. */
+const OTHER_ENTRIES = { '@marc/cli': ['main', 'task'], '@marc/node': ['worker'] }
+
+for (const folder of process.argv.slice(2)) {
+  const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const exported = Object.values(exports).flatMap((entry) => /^\.\/dist\/(.*)\.js$/.exec(entry.default)?.[1] ?? [])
+  const dist = join(folder, 'dist')
+  for (const old of readdirSync(dist, { recursive: true })) if (old.endsWith('.js')) rmSync(join(dist, old))
+  buildSync({
+    absWorkingDir: join(process.cwd(), folder),
+    entryPoints: [...exported, ...(OTHER_ENTRIES[name] ?? [])].map((entry) => `src/${entry}.ts`),
+    outbase: 'src',
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    packages: 'external',
+    charset: 'utf8',
+    // This puts named constants in place, so that the fast paths do not load them from the module's scope.
+    minifySyntax: true,
+  })
+}

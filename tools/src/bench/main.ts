@@ -1,0 +1,93 @@
+// npm run bench [-- FILE] [--only TEXT] [--memory]
+import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { shared } from '../paths.ts'
+import { type Contest, contests, type Inputs, marc } from './contests.ts'
+import { isInstalled, race, run } from './measure.ts'
+import { repeated, reportMemory } from './memory.ts'
+import { agrees } from './verify.ts'
+
+const ROUNDS = 5
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, memory: { type: 'boolean' } },
+})
+const folder = mkdtempSync(join(tmpdir(), 'marc-bench-'))
+
+function converted(source: string, name: string, ...flags: string[]): string {
+  run(marc('convert', source, ...flags), join(folder, name))
+  return join(folder, name)
+}
+
+function prepare(source: string, size: number): Inputs {
+  const binary = repeated(source, join(folder, 'binary.mrc'), size)
+  return {
+    binary,
+    large: repeated(binary, join(folder, 'large.mrc'), statSync(binary).size * 3),
+    marc8: converted(binary, 'marc8.mrc', '--to', 'iso2709', '--to-encoding', 'marc8'),
+    xml: converted(binary, 'records.xml', '--to', 'marcxml', '--pretty'),
+    jsonl: converted(binary, 'records.jsonl', '--to', 'jsonl'),
+  }
+}
+
+async function report(title: string, inputs: Inputs, wanted: (contest: Contest) => boolean): Promise<void> {
+  const hasYaz = isInstalled('yaz-marcdump')
+  console.log(
+    `\n${title}, ${(statSync(inputs.binary).size / 1e6).toFixed(0)} MB. yaz's JSON is indented, and ours is not.`,
+  )
+  if (!hasYaz) console.log('yaz-marcdump is not installed, and is left out.')
+  console.log(
+    '\n| Work | Ours | Peer | Its time | Ratio | Target | Our memory | Same records |\n|---|--:|---|--:|--:|--:|--:|---|',
+  )
+  for (const contest of contests(inputs).filter(wanted)) {
+    const hasPeer = hasYaz || !contest.peer.startsWith('yaz')
+    const [ours, theirs] = race(hasPeer ? [contest.ours, contest.theirs] : [contest.ours], ROUNDS)
+    const same = hasPeer ? await agrees(contest, inputs.binary, folder) : undefined
+    const against = theirs
+      ? [contest.peer, `${theirs.seconds.toFixed(2)} s`, `${(theirs.seconds / ours.seconds).toFixed(2)}×`]
+      : ['', '', '']
+    const cells = [
+      contest.work,
+      `${ours.seconds.toFixed(2)} s`,
+      ...against,
+      `${Number(contest.target.toFixed(2))}×`,
+      `${ours.megabytes?.toFixed(0) ?? '?'} MB`,
+    ]
+    console.log(`| ${cells.join(' | ')} | ${same === undefined ? '' : same ? 'yes' : 'NO'} |`)
+    if (same === false) process.exitCode = 1
+  }
+}
+
+function nonLatin(): string {
+  const [from, path] = [join(shared, 'data/non-latin'), join(folder, 'non-latin.mrc')]
+  for (const name of readdirSync(from))
+    if (/^(aco|gpo|loc|yaz).*utf8\.mrc$/.test(name)) appendFileSync(path, readFileSync(join(from, name)))
+  return path
+}
+
+try {
+  const [file] = positionals
+  const given = file ? resolve(process.env.INIT_CWD ?? '.', file) : join(shared, 'data/corpus/gpo-12000.utf8.mrc')
+  if (!existsSync(given)) throw new Error(`${given} is missing. Name a file of records: npm run bench -- FILE`)
+  const source = converted(given, 'source.mrc', '--to', 'iso2709')
+  const size = statSync(source).size * 5
+  const wanted = ({ work }: Contest): boolean => work.includes(values.only ?? '')
+  console.log(
+    `Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model}. Whole processes, best of ${ROUNDS}.`,
+  )
+  if (values.memory) reportMemory(source, folder)
+  else await report(`${file ?? 'The corpus'} × 5`, prepare(source, size), wanted)
+  if (!file && !values.memory)
+    await report(
+      'Non-Latin records',
+      prepare(nonLatin(), size),
+      (contest) => wanted(contest) && /^(?!.*jobs).* to /.test(contest.work),
+    )
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error)
+  process.exitCode = 2
+} finally {
+  rmSync(folder, { recursive: true })
+}

@@ -1,0 +1,112 @@
+// Seeded mutation trials: damage some records of a file, and see that the reader keeps its promises.
+
+import { codepages } from '@marc/codepages'
+import { ControlField, DataField, MarcError, MarcRecord, parse, Registry, serialize } from '@marc/core'
+import { RecordReader } from '@marc/core/codec'
+import { iso2709 } from '@marc/iso2709'
+import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
+import { marc8 } from '@marc/marc8'
+import { marchash } from '@marc/marchash'
+import { mrk } from '@marc/mrk'
+import { marcxml } from '@marc/xml'
+
+const registry = new Registry().register(
+  iso2709,
+  marcxml,
+  json,
+  jsonl,
+  oclcJson,
+  flatJson,
+  isisJson,
+  marchash,
+  mrk,
+  marc8,
+  codepages,
+)
+
+/** Each is a format, and perhaps an encoding. */
+export const TARGETS = [...registry.codecs.map(({ name }) => name), 'iso2709 marc8', 'mrk marc8']
+
+/** Returns whole numbers below a limit, by xorshift. */
+function generator(seed: number): (limit: number) => number {
+  let state = Math.imul(seed + 1, 0x9e3779b1) | 1
+  return (limit) => {
+    state ^= state << 13
+    state ^= state >>> 17
+    state ^= state << 5
+    return (state >>> 0) % limit
+  }
+}
+
+const SYNTAX = Buffer.from('\x1d\x1e\x1f\x1b\n\0 <>/&"!-[]{}\\,:=$09\xc3\xe2\xff', 'latin1')
+
+function mutate(bytes: Buffer, other: Buffer, below: (limit: number) => number): Buffer {
+  const at = below(bytes.length + 1)
+  const byte = Buffer.of(below(2) ? SYNTAX[below(SYNTAX.length)] : below(256))
+  const from = below(other.length)
+  const [before, after] = [bytes.subarray(0, at), bytes.subarray(at)]
+  const flip = [before, byte, after.subarray(1)]
+  const cut = [before, after.subarray(below(2) ? below(40) : after.length)]
+  const insert = [before, byte, after]
+  const splice = [before, other.subarray(from, from + below(80)), after]
+  return Buffer.concat([flip, cut, insert, splice][below(4)])
+}
+
+function recordNumbered(number: number): MarcRecord {
+  return new MarcRecord('00000nam a2200000 i 4500', [
+    new ControlField('001', `id${number}`),
+    new ControlField('008', '240101s2024    xx'),
+    new DataField('245', '1', '0', [
+      ['a', 'Écluses & <ponts> "$"'],
+      ['b', `Реки 中 ${number}`],
+    ]),
+    new DataField('650', ' ', '0', [['a', 'Rivers']]),
+  ])
+}
+
+/** Reads in chunks of any size. Returns each record's text, and the problems. */
+function outcome(bytes: Buffer, format: string, size: number): { texts: string[]; problems: string[] } {
+  const found = { texts: [] as string[], problems: [] as string[] }
+  const reader = new RecordReader({
+    registry,
+    format,
+    onProblem: ({ code, record, offset }) => found.problems.push(`${code} ${record} ${offset}`),
+  })
+  for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size))
+  reader.push()
+  for (let record = reader.take(); record; record = reader.take()) {
+    found.texts.push(String(record))
+    for (const target of ['iso2709', 'marcxml', 'jsonl'])
+      serialize(record, { registry, format: target, onProblem() {} })
+  }
+  return found
+}
+
+/** Runs one trial. Returns what went wrong, if anything did. */
+export function trial(target: string, seed: number): string | undefined {
+  const [format, encoding] = target.split(' ')
+  const below = generator(seed)
+  const written = (count: number): Buffer =>
+    Buffer.from(
+      serialize([0, 1, 2].slice(0, count).map(recordNumbered), { registry, format, encoding, onProblem() {} }),
+    )
+  const whole = written(3)
+  const [first, second] = parse(whole, { registry, format, keepRaw: true })
+    .slice(1)
+    .map(({ source }) => source)
+  const [start, end] = [first?.offset ?? 0, second?.offset ?? 0]
+  let middle = whole.subarray(start, end)
+  for (let left = 1 + below(3); left > 0; left--) middle = mutate(middle, whole.subarray(start, end), below)
+  const input = Buffer.concat([whole.subarray(0, start), middle, whole.subarray(end)])
+  const complain = (what: string): string =>
+    `${target}, seed ${seed}: ${what}\n${JSON.stringify(middle.toString('latin1'))}`
+  try {
+    const [sound, found] = [outcome(whole, format, whole.length), outcome(input, format, input.length)]
+    if (!found.texts.includes(sound.texts[2])) return complain('the next record was harmed')
+    if (!found.texts.includes(sound.texts[0])) return complain('the record before was harmed')
+    if (JSON.stringify(found) !== JSON.stringify(outcome(input, format, 1 + below(50))))
+      return complain('small chunks gave another result')
+  } catch (error) {
+    return complain(`${error instanceof MarcError ? 'the run was ended' : 'a foreign error'}: ${error}`)
+  }
+}
