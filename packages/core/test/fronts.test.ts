@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream'
 import { DataField, decodeStream, encodeStream, parse, read, serialize, stringify, write } from '@marc/core'
+import { pack } from '@marc/core/codec'
 import { iso2709 } from '@marc/iso2709'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import {
   chunks,
   collect,
@@ -49,21 +50,20 @@ test('the writing fronts agree, and the streams pipe', async () => {
 })
 
 test('reading is lazy, and leaving early cancels the source', async () => {
-  let cancelled = false
+  const cancel = vi.fn()
   const endless = new ReadableStream({
     pull: (controller) => controller.enqueue(latin1(good)),
-    cancel: () => void (cancelled = true),
+    cancel,
   })
   for await (const one of read(endless, { format: iso2709 })) if (one.source.number === 3) break
-  expect(cancelled).toBe(true)
+  expect(cancel).toHaveBeenCalled()
 })
 
-test('a kept record outlives its source and holds little of it', async () => {
+test('a kept record outlives its source and holds little of it', () => {
   const source = latin1(good.repeat(50_000))
   const [first] = parse(source, { format: iso2709, keepRaw: true })
   source.fill(0)
   expect([first.id, Buffer.from(first.source.raw).toString()]).toEqual(['good', good])
-  const { pack } = await import('@marc/core/codec')
   expect(pack(parse(good, { format: iso2709 })[0]).bytes.buffer.byteLength).toBeLessThanOrEqual(16384)
 })
 

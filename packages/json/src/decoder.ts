@@ -1,7 +1,7 @@
 import { type DecodeContext, type Decoder, MarcError } from '@marc/core'
 import { anyUnicode, decodeText, steppingDecoder, type Window } from '@marc/core/codec'
 import type { JsonDialect } from './dialect.ts'
-import { checkDepth, endOfDamage, endOfValue, OPEN_BRACE, OPEN_BRACKET, openingAt } from './extent.ts'
+import { endOfDamage, endOfValue, MAX_DEPTH, NESTED_TOO_DEEP, OPEN_BRACE, OPEN_BRACKET, openingAt } from './extent.ts'
 import { parseLeniently } from './lenient.ts'
 
 /** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
@@ -24,6 +24,7 @@ export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?:
 
   const readValue = (window: Window, start: number): number => {
     const end = endOfValue(window, start, opening)
+    if (end === NESTED_TOO_DEEP) return readDamage(window, start, `nested more than ${MAX_DEPTH} deep`)
     if (end < 0) return end
     const raw = window.bytes.subarray(start, end)
     const text = utf8.decode(raw)
@@ -75,7 +76,10 @@ export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?:
     if (text === undefined && !ended) return -1
     if (opening.test(text ?? '')) return readValue(window, start)
     if (!/^\[([[\]{]|$)/.test(text ?? '[')) return readDamage(window, start)
-    checkDepth(++openArrays, offset + start)
+    if (++openArrays > MAX_DEPTH)
+      throw new MarcError('limit-exceeded', `The JSON is nested more than ${MAX_DEPTH} deep, which no MARC is`, {
+        offset: offset + start,
+      })
     return start + 1
   }
 

@@ -1,5 +1,4 @@
 // Finds where JSON values end, and where the next record starts after damage.
-import { MarcError } from '@marc/core'
 import type { Window } from '@marc/core/codec'
 
 export const OPEN_BRACE = 0x7b
@@ -7,14 +6,7 @@ export const OPEN_BRACKET = 0x5b
 const QUOTE = 0x22
 const BACKSLASH = 0x5c
 const LINE_FEED = 0x0a
-const MAX_DEPTH = 64
-
-export function checkDepth(depth: number, offset: number): void {
-  if (depth <= MAX_DEPTH) return
-  throw new MarcError('limit-exceeded', `The JSON is nested more than ${MAX_DEPTH} deep, which no MARC file is`, {
-    offset,
-  })
-}
+export const MAX_DEPTH = 64
 
 /** The text at `at` up to the first colon or comma, without blanks. Nothing if the bytes end first. */
 export function openingAt(bytes: Uint8Array, at: number): string | undefined {
@@ -32,6 +24,7 @@ function nextRecordTest(bytes: Uint8Array, start: number, opening: RegExp): (at:
   const opener = bytes[start] === OPEN_BRACKET && opening.test(own ?? '') ? OPEN_BRACKET : OPEN_BRACE
   return (at) => {
     if (bytes[at] !== opener && !(bytes[at] === OPEN_BRACKET && bytes[at - 1] === LINE_FEED)) return false
+    if (bytes[at + 1] === bytes[at] && bytes[at + 2] === bytes[at]) return false
     const text = openingAt(bytes, at) ?? ''
     // Records that begin with a key of their own, such as an id, still begin alike.
     return (
@@ -40,8 +33,10 @@ function nextRecordTest(bytes: Uint8Array, start: number, opening: RegExp): (at:
   }
 }
 
+export const NESTED_TOO_DEEP = -2
+
 /** Where the object or array at `start` ends, or where a record breaks in. -1 if more input is needed. */
-export function endOfValue({ bytes, offset, ended }: Window, start: number, opening: RegExp): number {
+export function endOfValue({ bytes, ended }: Window, start: number, opening: RegExp): number {
   const startsNext = nextRecordTest(bytes, start, opening)
   let depth = 1
   let inString = false
@@ -51,16 +46,22 @@ export function endOfValue({ bytes, offset, ended }: Window, start: number, open
     else if (byte === BACKSLASH) at += bytes[at + 1] === QUOTE || bytes[at + 1] === BACKSLASH ? 1 : 0
     else if ((byte | 0x20) === OPEN_BRACE) {
       if (startsNext(at)) return at
-      if (!inString) checkDepth(++depth, offset + start)
+      if (!inString && ++depth > MAX_DEPTH) return NESTED_TOO_DEEP
     } else if ((byte | 0x20) === 0x7d && !inString && --depth === 0) return at + 1
   }
   return ended ? bytes.length : -1
 }
 
-/** Where the next record after the damage at `start` begins. -1 if more input is needed. */
+/** Where the next record after the damage at `start` begins, or the next line that starts an object. -1 if more input is needed. */
 export function endOfDamage({ bytes, ended }: Window, start: number, opening: RegExp): number {
   const startsNext = nextRecordTest(bytes, start, opening)
-  for (let at = start + 1; at < bytes.length; at++) if (startsNext(at)) return at
+  for (let at = start + 1; at < bytes.length; at++) {
+    if (
+      (bytes[at] | 0x20) === OPEN_BRACE &&
+      (startsNext(at) || (bytes[at] === OPEN_BRACE && bytes[at - 1] === LINE_FEED))
+    )
+      return at
+  }
   return ended ? bytes.length : -1
 }
 

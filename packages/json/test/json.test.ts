@@ -79,7 +79,7 @@ const reordered = JSON.stringify(
 
 test.each([
   ['lines with CRLF', `${line}\r\n\r\n${line}`],
-  ['objects run together, in any key order', reordered + reordered + ''],
+  ['objects run together, in any key order', reordered + reordered],
   ['arrays run together', `\ufeff[${line}][\n${reordered}\n]`],
   ['a wrapper', `{"total":2,"docs":[${line},${line}],"next":null}`],
   ['the plain form', JSON.stringify([record(...FIELDS), record(...FIELDS)])],
@@ -112,6 +112,11 @@ test('a record cut anywhere never harms the next, on lines or in an array', () =
     }
   }
   expect(readAll(`[${line},`).codes).toEqual(['truncated-file'])
+})
+
+test('junk or deep nesting costs one record, also where lines begin with a key of their own', () => {
+  const keyed = `{"_id":1,${line.slice(1)}`
+  expect(readAll([keyed, 'junk', keyed, `{"leader":${'['.repeat(99)}}`, keyed].join('\n')).ids).toHaveLength(3)
 })
 
 test('a wrong shape skips the record, and a wrong type or a stray key is reported', () => {

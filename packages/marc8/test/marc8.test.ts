@@ -71,7 +71,7 @@ test('any text survives, up to canonical equivalence', () => {
     fc.constantFrom(...'a &#x4;\u0301\u0323\u031b\u0361\u0308ёאַبَάⁿ²が한'),
   )
   const property = fc.property(fc.array(piece), (pieces) => {
-    const text = pieces.join('').replace(/[\u02be\ufe20-\ufe23]/g, '')
+    const text = pieces.join('').replace(/\u02be|[\ufe20-\ufe23]/g, '')
     expect(decode(encode(text)).text.normalize()).toBe(text.normalize())
   })
   fc.assert(property, { seed: 1, numRuns: 2000 })

@@ -42,8 +42,8 @@ test('wrapped lines, a missing leader and stray text are reported', () => {
 })
 
 test('writing escapes the syntax, and spells MARC-8 with mnemonics', () => {
-  const one = record('008 a b ').append(new DataField('500', ' ', '0', [['a', '${é}\\']]))
-  expect(writeAll(one, 'mrk').text).toBe(`=LDR  ${LEADER}\n=008  a\\b\\\n=500  \\0$a{dollar}{lcub}é{rcub}{bsol}\n\n`)
+  const one = record('008 a b ').append(new DataField('500', ' ', '0', [['a', '$ {é}\\']]))
+  expect(writeAll(one, 'mrk').text).toBe(`=LDR  ${LEADER}\n=008  a\\b\\\n=500  \\0$a{dollar} {lcub}é{rcub}{bsol}\n\n`)
   expect(writeAll(record('245 00$aŁé²'), 'mrk', { encoding: 'marc8' }).text).toBe(
     `=LDR  ${MARC8}\n=245  00$a{Lstrok}{acute}e{esc}p2{esc}s\n\n`,
   )

@@ -1,6 +1,6 @@
 // Keeps track of the document around the records, to tell whether it is whole and whether it holds MARC at all.
 import { type DecodeContext, MarcError } from '@marc/core'
-import { checkDepth } from './extent.ts'
+import { MAX_DEPTH, TOO_DEEP } from './extent.ts'
 import type { Markup } from './markup.ts'
 import { type Prolog, prologOf } from './prolog.ts'
 
@@ -55,7 +55,7 @@ export class Document {
     const { prolog } = this
     if (!prolog.root || (this.isComplete && kind !== 'end' && !this.#depth)) prolog.root = name
     this.#depth = Math.max(0, this.#depth + (kind === 'start' ? 1 : kind === 'end' ? -1 : 0))
-    checkDepth(this.#depth, offset)
+    if (this.#depth > MAX_DEPTH) throw new MarcError('limit-exceeded', TOO_DEEP, { offset })
     this.amongRecords = name === this.collection
     this.isComplete = kind !== 'start' && (name === prolog.root || name === this.collection)
   }

@@ -3,7 +3,7 @@ import { type DecodeContext, type Decoder, MarcError, type MarcRecord } from '@m
 import { anyUnicode, decodeText, steppingDecoder, type Window } from '@marc/core/codec'
 import { Document } from './document.ts'
 import { unescapeBytes } from './escape.ts'
-import { extentOf } from './extent.ts'
+import { type Extent, extentOf } from './extent.ts'
 import type { XmlFormat } from './format.ts'
 import { LESS_THAN, type Markup, markupAt, nextTag, textOf } from './markup.ts'
 import { parseElement } from './tree.ts'
@@ -54,32 +54,25 @@ class Envelope {
   #record(window: Window, open: Markup): number {
     const { bytes, offset } = window
     const { context, document } = this
-    const extent =
+    const extent: Extent | undefined =
       open.kind === 'empty'
-        ? { contentEnd: open.end, end: open.end, closed: true }
+        ? { contentEnd: open.end, end: open.end }
         : extentOf(window, open.end, open.name, this.format)
     if (!extent) return -1
     const end = Math.max(extent.end, open.start + 1)
     context.record(offset + open.start, bytes.subarray(open.start, end), () =>
-      this.#parse(
-        decodeText(bytes.subarray(open.end, extent.contentEnd), context, document.prolog.encoding),
-        extent.closed,
-      ),
+      this.#parse(decodeText(bytes.subarray(open.end, extent.contentEnd), context, document.prolog.encoding), extent),
     )
     document.record(open.name)
-    document.isComplete ||= !extent.closed && end === bytes.length
+    document.isComplete ||= !!extent.fault && end === bytes.length
     return end
   }
 
-  #parse(content: string, isClosed: boolean): MarcRecord {
+  #parse(content: string, { fault }: Extent): MarcRecord {
     try {
-      if (isClosed)
-        return this.format.parse(
-          parseElement(`<record>${content}</record>`, this.document.prolog.declaresEntities, this.context),
-        )
-      throw new MarcError(
-        'truncated-record',
-        'The XML of the record breaks off before its end tag. Get it again from its source',
+      if (fault) throw new MarcError(fault.code, fault.reason)
+      return this.format.parse(
+        parseElement(`<record>${content}</record>`, this.document.prolog.declaresEntities, this.context),
       )
     } catch (error) {
       if (!(error instanceof MarcError)) throw error
@@ -140,6 +133,7 @@ class Envelope {
       if (markup.name.startsWith('<!'))
         throw new MarcError('cannot-split', 'A comment or CDATA section is too long to cut around. Read the file whole')
     } else if (
+      window.ended &&
       markup.end === window.bytes.length &&
       !this.document.isComplete &&
       window.bytes[markup.start + 1] !== 0x2f

@@ -3,6 +3,7 @@ import type { Window } from '@marc/core/codec'
 
 export const LESS_THAN = 0x3c
 const GREATER_THAN = 0x3e
+const NAME = /^[!?]|^[a-z_\x80-\xff][\w.\x80-\xff-]*$/i
 
 export interface Markup {
   kind: 'start' | 'end' | 'empty' | 'comment' | 'cdata' | 'other' | 'broken'
@@ -69,7 +70,8 @@ export function markupAt(window: Window, start: number, inRecord = false): Marku
     else if (byte === 0x22 || byte === 0x27) quote = byte
     else if (byte === GREATER_THAN) {
       const kind = isEnd ? 'end' : /^[!?]/.test(name) ? 'other' : bytes[at - 1] === 0x2f ? 'empty' : 'start'
-      return { kind, name, start, end: at + 1 }
+      // Bytes of damage that happen to lie between brackets are no element, and must not count as nesting.
+      return { kind: NAME.test(name) ? kind : 'broken', name, start, end: at + 1 }
     }
   }
   return ended ? { kind: 'broken', name, start, end: at } : undefined

@@ -22,11 +22,11 @@ test('the scanner and fast-xml-parser agree', () => {
     const xml = respell(writeAll(record, 'marcxml', { pretty }).text).trimEnd()
     const padded = Uint8Array.from([...Buffer.from(xml), ...Array(64).fill(0)])
     const window = { bytes: padded.subarray(0, -64), view: new DataView(padded.buffer), offset: 0, ended: true }
-    let scanned = null
-    scanRecord(window, 0, true, { record: (_offset, _raw, build) => Object.assign((scanned = {}), build()) })
+    const scanned = []
+    scanRecord(window, 0, true, { record: (_offset, _raw, build) => scanned.push(build().toJSON()) })
     // The scanner gives up at a comment.
     const parsed = readAll(xml.replace(/(<\/[\w:]+>)$/, '<!---->$1')).records
-    expect([scanned]).toEqual(parsed)
+    expect(scanned).toEqual(parsed.map((one) => one.toJSON()))
     expect(parsed).toEqual([record])
   })
   fc.assert(property, { seed: 1, numRuns: 300 })

@@ -36,15 +36,15 @@ export function steppingDecoder(context: DecodeContext, step: (window: Window, s
     pending.bytes.copyWithin(0, start, bytes.length)
     pending.length -= start
     offset += start
-    // A step that failed starts over, so on a long record it waits until the input has grown by a share.
-    retryAt = pending.length > 4096 ? pending.length * 1.125 : 0
+    // A step that failed starts over, so on a long record it waits until the input has grown by half.
     const limit = context.maxRecordBytes
+    retryAt = pending.length > 4096 ? Math.min(pending.length * 1.5, limit + 4096) : 0
     if (pending.length > limit + 4096) throw tooLong(limit, offset + (context.part?.offset ?? 0))
   }
   return {
     push(chunk) {
       pending.append(chunk)
-      if (pending.length >= retryAt) run(false)
+      if (pending.length > retryAt || chunk.length * 16 > pending.length) run(false)
     },
     end: () => run(true),
   }

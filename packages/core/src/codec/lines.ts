@@ -7,8 +7,7 @@ import { anyUnicode, decodeText } from './text.ts'
 export interface LineFormat {
   /**
    * Whether a line begins a new record, given the one before it and whether a blank line parts them while none has
-   * parted the record's earlier lines. Both are cut to
-   * their first 64 bytes and read as ASCII.
+   * parted the record's earlier lines. Both are cut to their first 64 bytes and read as ASCII.
    */
   startsRecord(line: string, previous: string, afterBlank: boolean): boolean
   /** The record that these lines make. There are no blank ones. Throw a `MarcError` to skip it. */
@@ -23,23 +22,29 @@ export interface LineFormat {
 
 const CR = 0x0d
 const LF = 0x0a
+/** How much of a line is looked at before its record is decoded. */
+const HEAD = 64
 
 /** Byte order marks, also those left inside by joining files, and the end-of-file mark of DOS. */
-const MARKS = /^(\ufeff|\xef\xbb\xbf)+|^\x1a$/
+const MARKS = /^(\ufeff|\xef\xbb\xbf|\x1a)+/
+
+const latin1 = (bytes: Uint8Array, start: number, end: number): string =>
+  Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end))
 
 function hasContent(line: string, { comment }: LineFormat): boolean {
   return line.trim() !== '' && !(comment && line.startsWith(comment))
 }
 
-function indexOfText(bytes: Uint8Array, text: string, from: number, end: number): number {
-  for (let at = from; at + text.length <= end; at++) {
-    if (
-      bytes[at] === text.charCodeAt(0) &&
-      [...text].every((letter, index) => bytes[at + index] === letter.charCodeAt(0))
-    )
-      return at
+/** Where the line at `start` ends, or where the opening of a record breaks into it. */
+function endOfLine(bytes: Uint8Array, start: number, opening = ''): number {
+  const first = opening.charCodeAt(0)
+  let at = start
+  for (; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
+    if (bytes[at] !== first || at === start || latin1(bytes, at, at + opening.length) !== opening) continue
+    const followsText = at - start > HEAD || /[^ \t]/.test(latin1(bytes, start, at).replace(MARKS, ''))
+    if (followsText) return latin1(bytes, at - 3, at) === '\xef\xbb\xbf' ? at - 3 : at
   }
-  return -1
+  return at
 }
 
 /** Where the record at `start` ends: -1 if the next has not begun, and `start` if there is no record. */
@@ -47,21 +52,17 @@ function recordEnd({ bytes, ended }: Window, start: number, format: LineFormat):
   let previous = ''
   let afterBlank = false
   let isDoubleSpaced = false
-  for (let at = start, end = at; at < bytes.length; at = end += bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1) {
-    while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++
+  for (let at = start, end = at; at < bytes.length; at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1)) {
+    end = endOfLine(bytes, at, bytes[at] === format.comment?.charCodeAt(0) ? '' : format.opening)
     if (end === bytes.length && !ended) break
-    const head = String.fromCharCode(...bytes.subarray(at, Math.min(end, at + 64)))
-    const line = head.replace(MARKS, '')
+    const line = end === at ? '' : latin1(bytes, at, Math.min(end, at + HEAD)).replace(MARKS, '')
     if (!hasContent(line, format)) {
       afterBlank ||= !line.trim()
       continue
     }
     if (previous && format.startsRecord(line, previous, afterBlank && !isDoubleSpaced)) return at
+    if (end < bytes.length && bytes[end] !== CR && bytes[end] !== LF) return end
     isDoubleSpaced ||= afterBlank && previous !== ''
-    const inside = format.opening
-      ? indexOfText(bytes, format.opening, at + head.length - line.trimStart().length + 1, end)
-      : -1
-    if (inside >= 0) return bytes[inside - 3] === 0xef && bytes[inside - 1] === 0xbf ? inside - 3 : inside
     previous = line
     afterBlank = false
   }
