@@ -112,6 +112,45 @@ importers:
 
   docs:
     devDependencies:
+      '@marc/codec-kit':
+        specifier: workspace:*
+        version: link:../packages/codec-kit
+      '@marc/codepages':
+        specifier: workspace:*
+        version: link:../packages/codepages
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../packages/core
+      '@marc/dublincore':
+        specifier: workspace:*
+        version: link:../packages/dublincore
+      '@marc/extract':
+        specifier: workspace:*
+        version: link:../packages/extract
+      '@marc/iso2709':
+        specifier: workspace:*
+        version: link:../packages/iso2709
+      '@marc/json':
+        specifier: workspace:*
+        version: link:../packages/json
+      '@marc/marc21':
+        specifier: workspace:*
+        version: link:../packages/marc21
+      '@marc/marc8':
+        specifier: workspace:*
+        version: link:../packages/marc8
+      '@marc/marchash':
+        specifier: workspace:*
+        version: link:../packages/marchash
+      '@marc/mrk':
+        specifier: workspace:*
+        version: link:../packages/mrk
+      '@marc/node':
+        specifier: workspace:*
+        version: link:../packages/node
+      '@marc/xml':
+        specifier: workspace:*
+        version: link:../packages/xml
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
@@ -127,6 +166,9 @@ importers:
       vitepress:
         specifier: 1.6.4
         version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(lightningcss@1.33.0)(postcss@8.5.35)(search-insights@2.17.3)(typescript@6.0.3)
+      vue:
+        specifier: 3.5.48
+        version: 3.5.48(typescript@6.0.3)
 
   packages/cli:
     dependencies:
@@ -338,6 +380,9 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
 
 packages:
 

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { delimiter, join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { root } from './needs.ts'
 
@@ -37,3 +37,10 @@ export const jsonLines = (text) =>
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line))
+
+/** An environment in which `marc` is this checkout's command, by way of a new folder. */
+export function withMarcOnPath(folder) {
+  mkdirSync(folder)
+  symlinkSync(bin, join(folder, 'marc'))
+  return { ...process.env, PATH: folder + delimiter + process.env.PATH }
+}

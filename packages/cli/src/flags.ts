@@ -1,6 +1,6 @@
 // The flags that several commands share.
 import type { WriteOptions } from '@marc/core'
-import type { Portable, Shard } from '@marc/node'
+import type { PortableOptions, Shard } from '@marc/node'
 import { type Command, InvalidArgumentError, Option } from './commander.ts'
 
 export interface ReadingFlags {
@@ -91,7 +91,7 @@ export function writeOptions({
   normalize,
   allowOversized,
   pretty,
-}: WritingFlags): Portable<WriteOptions> {
+}: WritingFlags): PortableOptions<WriteOptions> {
   return {
     format: to,
     encoding: toEncoding,

@@ -1,7 +1,7 @@
 import { accessSync, constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { MarcError, type MarcRecord, type Problem, type ReadOptions, type WriteOptions } from '@marc/core'
-import { convertFiles, type Input, type Output, type Portable, readFile } from '@marc/node'
+import { convertFiles, type Input, type Output, type PortableOptions, readFile } from '@marc/node'
 import type { ReadingFlags } from './flags.ts'
 import { type Plugins, pluginsFor } from './plugins.ts'
 import { ProblemLog } from './problems.ts'
@@ -80,7 +80,7 @@ export class Run {
     this.log.add(nameOf(this.current), problem)
   }
 
-  get #readOptions(): Portable<ReadOptions> {
+  get #readOptions(): PortableOptions<ReadOptions> {
     const { from, encoding, invalidBytes, replacement, maxRecordBytes, rejects } = this.flags
     return { format: from, encoding, invalidBytes, replacement, maxRecordBytes, keepRaw: !!rejects }
   }
@@ -91,7 +91,7 @@ export class Run {
   }
 
   /** Converts the inputs, on several threads if that pays. Resolves to the number of records written. */
-  convert(write: Portable<WriteOptions>, data: TaskData = {}, output = this.output): Promise<number> {
+  convert(write: PortableOptions<WriteOptions>, data: TaskData = {}, output = this.output): Promise<number> {
     const { strict, jobs, shard, limit, where } = this.flags
     const showsData = output === process.stdout && process.stdout.isTTY && !data.countOnly
     return convertFiles(this.files.map(inputOf), output, {

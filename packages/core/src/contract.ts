@@ -3,7 +3,7 @@ import type { MarcRecord } from './record.ts'
 import type { Registry } from './registry.ts'
 
 /** The names of a plugin. Any of them finds it in a registry, in any case. */
-export interface Named {
+export interface PluginNames {
   /** The key: the identifier that the format's creator gave it. */
   uri: string
   /** The short name that people type. */
@@ -24,7 +24,7 @@ export type Detail =
   | 'marc-structure'
 
 /** A format: a plain object with a decoder, an encoder or both. */
-export interface Codec extends Named {
+export interface Codec extends PluginNames {
   /** The media type. It finds the codec unless others share it. */
   mediaType?: string
   /** File name extensions with their dot, the usual one first. */
@@ -119,7 +119,7 @@ export interface EncodeContext {
 }
 
 /** A character encoding. */
-export interface Charset extends Named {
+export interface Charset extends PluginNames {
   /**
    * Bytes to text. They may hold subfield delimiters. `invalid` returns what stands for bytes that are no text;
    * `repaired` reports other mending.
@@ -132,7 +132,7 @@ export interface Charset extends Named {
 }
 
 /** Many charsets, made on demand. */
-export interface CharsetFamily extends Named {
+export interface CharsetFamily extends PluginNames {
   /** The charset with this label, if the family has it. */
   find(label: string): Charset | undefined
 }

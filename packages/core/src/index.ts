@@ -7,9 +7,9 @@ export type {
   Detail,
   EncodeContext,
   Encoder,
-  Named,
   Part,
   Plugin,
+  PluginNames,
 } from './contract.ts'
 export type { Field, PlainControlField, PlainDataField, PlainField, Subfield } from './field.ts'
 export { ControlField, DataField } from './field.ts'

@@ -1,11 +1,11 @@
-import type { Charset, CharsetFamily, Codec, Named, Plugin } from './contract.ts'
+import type { Charset, CharsetFamily, Codec, Plugin, PluginNames } from './contract.ts'
 import { MarcError } from './problem.ts'
 import { utf8Charset } from './utf8.ts'
 
 /** `MARC-8`, `marc8` and `Marc_8` are one name. */
 const fold = (name: string): string => name.toLowerCase().replace(/[-_ ]|\/$/g, '')
-const keys = (plugin: Named): string[] => [plugin.uri, plugin.name, ...(plugin.aliases ?? [])].map(fold)
-const names = (plugins: Named[]): string => plugins.map(({ name }) => name).join(', ') || 'none'
+const keys = (plugin: PluginNames): string[] => [plugin.uri, plugin.name, ...(plugin.aliases ?? [])].map(fold)
+const names = (plugins: PluginNames[]): string => plugins.map(({ name }) => name).join(', ') || 'none'
 const isCodec = (plugin: Plugin): plugin is Codec => !('decode' in plugin || 'find' in plugin)
 
 /** The one codec among these that no other narrows. */
@@ -77,7 +77,7 @@ export class Registry {
     return narrowest(claiming(true), 'The input') ?? (sure ? undefined : narrowest(claiming('maybe'), 'The input'))
   }
 
-  #miss(kind: string, name: string, choices: Named[], advice = ''): never {
+  #miss(kind: string, name: string, choices: PluginNames[], advice = ''): never {
     throw new MarcError(`unknown-${kind}`, `Unknown ${kind} "${name}". Registered: ${names(choices)}${advice}`)
   }
 }

@@ -100,11 +100,11 @@ function defaultRules(): Record<DublinCoreElement, Extractor> {
 }
 
 /** Rules that take the place of the crosswalk's own, by element. */
-export type Overrides = Partial<Record<DublinCoreElement, Rule>>
+export type CrosswalkRules = Partial<Record<DublinCoreElement, Rule>>
 
 /** Makes a function from a record to Dublin Core, with any element's rule replaced by one of `@marc/extract`. */
 export function crosswalk(
-  overrides: Overrides = {},
+  overrides: CrosswalkRules = {},
   environment?: RuleEnvironment,
 ): (record: MarcRecord) => DublinCore {
   const rules = defaultRules()

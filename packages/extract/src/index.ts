@@ -5,7 +5,7 @@ export { allValues, defineMacro, literal, type Macro, serialized } from './macro
 export { trimPunctuation } from './punctuation.ts'
 export {
   compileRules,
-  type Document,
+  type MappedDocument,
   type Mapper,
   type Rule,
   type RuleEnvironment,

@@ -33,7 +33,7 @@ export type RuleValue<R> = R extends Spec | { spec: Spec }
     : Value
 
 /** What rules make of a record. A field with no value is left out. */
-export type Document<Rules = Record<string, Rule>> = {
+export type MappedDocument<Rules = Record<string, Rule>> = {
   -readonly [Name in keyof Rules]?: Rules[Name] extends { single: true }
     ? RuleValue<Rules[Name]>
     : Rule extends Rules[Name]
@@ -43,7 +43,7 @@ export type Document<Rules = Record<string, Rule>> = {
 
 /** Compiled rules: a function from a record to its document. */
 export interface Mapper<Rules = Record<string, Rule>> {
-  (record: MarcRecord): Document<Rules>
+  (record: MarcRecord): MappedDocument<Rules>
   /** The names of the output fields, in order. */
   names: string[]
   /** The same values by position, as a table's row. It spares building an object. */
@@ -174,8 +174,8 @@ export function compileRules(rules: Readonly<Record<string, Rule>>, environment:
     }
   }
   const names = compiled.map(({ name }) => name)
-  const mapper = (record: MarcRecord): Document => {
-    const document: Document = {}
+  const mapper = (record: MarcRecord): MappedDocument => {
+    const document: MappedDocument = {}
     for (const [at, values] of valuesOf(record).entries()) if (values !== undefined) document[names[at]] = values
     return document
   }

@@ -1,5 +1,5 @@
 import type { DecodeContext, Decoder } from '@marc/core'
-import { type PackedFields, packedRecord, steppingDecoder, type Window } from '@marc/core/codec'
+import { type InputWindow, type PackedFields, packedRecord, steppingDecoder } from '@marc/core/codec'
 import { endOfRecord, isPadding, startsRecord } from './extent.ts'
 import { ascii, LEADER_LENGTH, MAX_RECORD, number, RECORD_TERMINATOR } from './layout.ts'
 import { repairedRecord } from './repair.ts'
@@ -20,7 +20,7 @@ function isUnicode({ bytes }: PackedFields, coded: number, encoding: string): bo
   return encoding === 'utf-8' ? !coded || !/[\x1b\ufffd]/.test(utf8.decode(bytes)) : !coded && !hasReference(bytes)
 }
 
-function step(window: Window, start: number, context: DecodeContext): number {
+function step(window: InputWindow, start: number, context: DecodeContext): number {
   const { bytes, offset, ended } = window
   const isBlank = bytes[start] === 0x20
   if (!isBlank && isPadding(bytes[start])) return start + 1

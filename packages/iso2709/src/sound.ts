@@ -1,5 +1,5 @@
 // The fast way in: a record whose structure is sound is checked a word at a time, and its fields are kept as bytes.
-import { DATA_FIELD, keepBytes, type PackedFields, type Window } from '@marc/core/codec'
+import { DATA_FIELD, type InputWindow, keepBytes, type PackedFields } from '@marc/core/codec'
 import { DELIMITER, DIGITS, ENTRY_LENGTH, FIELD_TERMINATOR, isPrintable, LEADER_LENGTH, number } from './layout.ts'
 
 const TOP_BITS = 0x80808080 | 0
@@ -30,7 +30,7 @@ export function survey(bytes: Uint8Array, fields: number): number {
 }
 
 /** The fields of the record from `start` to `end`, if its directory is exact and in order. `survey` checks the rest. */
-export function soundFields({ bytes, view }: Window, start: number, end: number): PackedFields | undefined {
+export function soundFields({ bytes, view }: InputWindow, start: number, end: number): PackedFields | undefined {
   const base = start + number(bytes, start + 12, 5)
   const count = (base - start - LEADER_LENGTH - 1) / ENTRY_LENGTH
   if (count < 0 || count % 1 || base >= end || bytes[base - 1] !== FIELD_TERMINATOR) return undefined

@@ -1,11 +1,11 @@
 import { type DecodeContext, type Decoder, MarcError } from '@marc/core'
-import { anyUnicode, decodeText, steppingDecoder, type Window } from '@marc/core/codec'
+import { anyUnicode, decodeText, type InputWindow, steppingDecoder } from '@marc/core/codec'
 import type { JsonDialect } from './dialect.ts'
 import { endOfDamage, endOfValue, MAX_DEPTH, NESTED_TOO_DEEP, OPEN_BRACE, OPEN_BRACKET, openingAt } from './extent.ts'
 import { parseLeniently } from './lenient.ts'
 
 /** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
-export type Shortcut = (window: Window, start: number, context: DecodeContext) => number
+export type Shortcut = (window: InputWindow, start: number, context: DecodeContext) => number
 
 const utf8 = /* @__PURE__ */ new TextDecoder()
 
@@ -22,7 +22,7 @@ export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?:
   let wrapped = false
   let cutReported = false
 
-  const readValue = (window: Window, start: number): number => {
+  const readValue = (window: InputWindow, start: number): number => {
     const end = endOfValue(window, start, opening)
     if (end === NESTED_TOO_DEEP) return readDamage(window, start, `nested more than ${MAX_DEPTH} deep`)
     if (end < 0) return end
@@ -39,7 +39,7 @@ export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?:
     return end
   }
 
-  const readDamage = (window: Window, start: number, complaint = 'it starts with no brace'): number => {
+  const readDamage = (window: InputWindow, start: number, complaint = 'it starts with no brace'): number => {
     const end = endOfDamage(window, start, opening)
     if (end < 0) return end
     const raw = window.bytes.subarray(start, end)
@@ -62,7 +62,7 @@ export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?:
     return end
   }
 
-  const step = (window: Window, start: number): number => {
+  const step = (window: InputWindow, start: number): number => {
     const { bytes, ended, offset } = window
     const byte = bytes[start]
     if (isFiller(byte)) return start + 1

@@ -1,5 +1,5 @@
 // Finds where JSON values end, and where the next record starts after damage.
-import type { Window } from '@marc/core/codec'
+import type { InputWindow } from '@marc/core/codec'
 
 export const OPEN_BRACE = 0x7b
 export const OPEN_BRACKET = 0x5b
@@ -36,7 +36,7 @@ function nextRecordTest(bytes: Uint8Array, start: number, opening: RegExp): (at:
 export const NESTED_TOO_DEEP = -2
 
 /** Where the object or array at `start` ends, or where a record breaks in. -1 if more input is needed. */
-export function endOfValue({ bytes, ended }: Window, start: number, opening: RegExp): number {
+export function endOfValue({ bytes, ended }: InputWindow, start: number, opening: RegExp): number {
   const startsNext = nextRecordTest(bytes, start, opening)
   let depth = 1
   let inString = false
@@ -53,7 +53,7 @@ export function endOfValue({ bytes, ended }: Window, start: number, opening: Reg
 }
 
 /** Where the next record after the damage at `start` begins, or the next line that starts an object. -1 if more input is needed. */
-export function endOfDamage({ bytes, ended }: Window, start: number, opening: RegExp): number {
+export function endOfDamage({ bytes, ended }: InputWindow, start: number, opening: RegExp): number {
   const startsNext = nextRecordTest(bytes, start, opening)
   for (let at = start + 1; at < bytes.length; at++) {
     if (

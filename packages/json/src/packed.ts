@@ -1,19 +1,19 @@
 // The fast way out: packed bytes to marc-in-json bytes, with no field objects and no strings.
 // Punctuation is stored eight bytes at a time. A store may run past its text, and the next one covers the excess.
 import type { MarcRecord } from '@marc/core'
-import { ByteBuffer, DATA_FIELD, firstFlagged, pack, word } from '@marc/core/codec'
+import { asciiWord, ByteBuffer, DATA_FIELD, firstFlagged, pack } from '@marc/core/codec'
 
 // {"245":{"ind1":"1","ind2":"0","subfields":[{"a":"Tide"},{"c":"Ruiz"}]}},
-const CONTROL_OPEN = /* @__PURE__ */ word('{"000":"')
-const DATA_OPEN = /* @__PURE__ */ word('{"000":{')
-const IND1 = /* @__PURE__ */ word('"ind1":"')
-const TO_IND2 = /* @__PURE__ */ word('0","ind2')
-const TO_SUBFIELDS = /* @__PURE__ */ word('":"0","s')
-const UBFIELDS = /* @__PURE__ */ word('ubfields')
-const FIRST_CODE = /* @__PURE__ */ word('":[{"0":')
-const NEXT_CODE = /* @__PURE__ */ word('"},{"0":')
-const DATA_CLOSE = /* @__PURE__ */ word('"}]}},')
-const CONTROL_CLOSE = /* @__PURE__ */ word('"},')
+const CONTROL_OPEN = /* @__PURE__ */ asciiWord('{"000":"')
+const DATA_OPEN = /* @__PURE__ */ asciiWord('{"000":{')
+const IND1 = /* @__PURE__ */ asciiWord('"ind1":"')
+const TO_IND2 = /* @__PURE__ */ asciiWord('0","ind2')
+const TO_SUBFIELDS = /* @__PURE__ */ asciiWord('":"0","s')
+const UBFIELDS = /* @__PURE__ */ asciiWord('ubfields')
+const FIRST_CODE = /* @__PURE__ */ asciiWord('":[{"0":')
+const NEXT_CODE = /* @__PURE__ */ asciiWord('"},{"0":')
+const DATA_CLOSE = /* @__PURE__ */ asciiWord('"}]}},')
+const CONTROL_CLOSE = /* @__PURE__ */ asciiWord('"},')
 
 const needsEscape = (byte: number): boolean => byte === 0x22 || byte === 0x5c
 

@@ -2,23 +2,23 @@
 // It gives up on any other spelling, and JSON.parse takes that record instead.
 import type { DecodeContext } from '@marc/core'
 import {
+  asciiWord,
   ByteBuffer,
   DATA_FIELD,
   firstFlagged,
+  type InputWindow,
   keepBytes,
   packedRecord,
   utf8Length,
-  type Window,
-  word,
 } from '@marc/core/codec'
 import { flagSpecial } from './packed.ts'
 
 // {"leader":"…","fields":[{"001":"ex1"},{"245":{"ind1":"1","ind2":"0","subfields":[{"a":"Tide"}]}}]}
-const LEADER = /* @__PURE__ */ word('{"leader')
-const IND1 = /* @__PURE__ */ word('"ind1":"')
-const IND2 = /* @__PURE__ */ word('"ind2":"')
-const TO_SUBFIELDS = /* @__PURE__ */ word('","subfi')
-const SUBFIELDS_OPEN = /* @__PURE__ */ word('fields":')
+const LEADER = /* @__PURE__ */ asciiWord('{"leader')
+const IND1 = /* @__PURE__ */ asciiWord('"ind1":"')
+const IND2 = /* @__PURE__ */ asciiWord('"ind2":"')
+const TO_SUBFIELDS = /* @__PURE__ */ asciiWord('","subfi')
+const SUBFIELDS_OPEN = /* @__PURE__ */ asciiWord('fields":')
 const HEAD = /^\{"leader":"([ !#-[\]-~]{24})","fields":\[$/
 const HEAD_LENGTH = 47
 
@@ -134,7 +134,7 @@ class Scanner {
 const scanner = /* @__PURE__ */ new Scanner()
 
 /** Delivers the record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 to wait for more. */
-export function scanRecord({ bytes, view, offset, ended }: Window, start: number, context: DecodeContext): number {
+export function scanRecord({ bytes, view, offset, ended }: InputWindow, start: number, context: DecodeContext): number {
   if (view.getFloat64(start, true) !== LEADER || (context.charset && context.charset.name !== 'utf-8')) return 0
   const leader = HEAD.exec(utf8.decode(bytes.subarray(start, start + HEAD_LENGTH)))?.[1]
   if (!leader) return 0

@@ -4,7 +4,7 @@ import { languages } from './lists/languages.generated.ts'
 import { publicationDate } from './macros/date.ts'
 
 /** How often a field or subfield occurs. */
-export interface Usage {
+export interface FieldUsage {
   /** How many records have it. */
   records: number
   /** How many times it occurs in all. */
@@ -26,10 +26,10 @@ export interface Profile {
   /** By year of publication. */
   years: Record<string, number>
   /** Each field and its subfields, in tag order. */
-  fields: (Usage & { tag: string; subfields: (Usage & { code: string })[] })[]
+  fields: (FieldUsage & { tag: string; subfields: (FieldUsage & { code: string })[] })[]
 }
 
-interface Tally extends Usage {
+interface Tally extends FieldUsage {
   lastRecord: number
   parts: Map<string, Tally>
 }
@@ -73,7 +73,7 @@ export class Profiler {
 
   /** The profile so far, as plain data. */
   get profile(): Profile {
-    const usage = ({ records, occurrences }: Usage): Usage => ({ records, occurrences })
+    const usage = ({ records, occurrences }: FieldUsage): FieldUsage => ({ records, occurrences })
     return {
       records: this.#records,
       formats: Object.fromEntries(commonestFirst(this.#formats)),

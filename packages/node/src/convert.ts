@@ -5,11 +5,11 @@ import type { Input } from './input.ts'
 import type { Output } from './output.ts'
 import { fed, openStretch, type Stretch } from './read.ts'
 import type { Shard } from './shard.ts'
-import { loadModules, type Modules, type Task } from './task.ts'
+import { loadModules, type Task, type ThreadModules } from './task.ts'
 import { type SinkWriter, withFormat, writing } from './write.ts'
 
 /** Options as plain data, which can be sent to a thread: formats and encodings go by their names. */
-export type Portable<Options> = Omit<Options, 'format' | 'encoding' | 'registry' | keyof ProblemOptions> & {
+export type PortableOptions<Options> = Omit<Options, 'format' | 'encoding' | 'registry' | keyof ProblemOptions> & {
   /** A URI or alias. */
   format?: string
   /** A label. */
@@ -17,11 +17,11 @@ export type Portable<Options> = Omit<Options, 'format' | 'encoding' | 'registry'
 }
 
 /** How to convert files. The formats come from `plugins`, not from the shared registry, which threads do not share. */
-export interface ConvertOptions extends Modules, ProblemOptions {
+export interface ConvertOptions extends ThreadModules, ProblemOptions {
   /** How to read. */
-  read?: Portable<ReadOptions>
+  read?: PortableOptions<ReadOptions>
   /** How to write. */
-  write?: Portable<WriteOptions>
+  write?: PortableOptions<WriteOptions>
   /** How many threads convert. By default large files use the cores and others start no thread. */
   jobs?: number
   /** Read only this shard of each input. */

@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads'
 import type { Problem, ReadOptions, WriteOptions } from '@marc/core'
-import type { Modules } from './task.ts'
+import type { ThreadModules } from './task.ts'
 
 export interface WorkerSetup {
-  modules: Modules
+  modules: ThreadModules
   read: ReadOptions
   write: WriteOptions
   head: Uint8Array

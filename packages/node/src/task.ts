@@ -13,7 +13,7 @@ export interface Task {
 }
 
 /** The modules that every thread loads: package names, paths from the working folder, or file URLs. */
-export interface Modules {
+export interface ThreadModules {
   /** Modules whose exported codecs and charsets are registered. */
   plugins?: string[]
   /** A module whose default export takes the registry and `data`, and returns a `Task`. */
@@ -70,7 +70,7 @@ export async function loadPlugins(specifiers: readonly string[], registry: Regis
 }
 
 /** A registry of the plugins, and the task. */
-export async function loadModules({ plugins = [], task }: Modules): Promise<Task & { registry: Registry }> {
+export async function loadModules({ plugins = [], task }: ThreadModules): Promise<Task & { registry: Registry }> {
   const registry = new Registry()
   await loadPlugins(plugins, registry)
   if (!task) return { registry }

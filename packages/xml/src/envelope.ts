@@ -1,6 +1,6 @@
 // Finds the records in whatever XML surrounds them: a collection, OAI-PMH, SRU, a vendor's wrapper, or several documents.
 import { type DecodeContext, type Decoder, MarcError, type MarcRecord } from '@marc/core'
-import { anyUnicode, decodeText, steppingDecoder, type Window } from '@marc/core/codec'
+import { anyUnicode, decodeText, type InputWindow, steppingDecoder } from '@marc/core/codec'
 import { Document } from './document.ts'
 import { unescapeBytes } from './escape.ts'
 import { type Extent, extentOf } from './extent.ts'
@@ -9,7 +9,7 @@ import { LESS_THAN, type Markup, markupAt, nextTag, textOf } from './markup.ts'
 import { parseElement } from './tree.ts'
 
 /** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
-export type Shortcut = (window: Window, start: number, isUtf8: boolean, context: DecodeContext) => number
+export type Shortcut = (window: InputWindow, start: number, isUtf8: boolean, context: DecodeContext) => number
 
 class Envelope {
   readonly document: Document
@@ -24,7 +24,7 @@ class Envelope {
     this.document = new Document(context, format.collection)
   }
 
-  step(window: Window, start: number): number {
+  step(window: InputWindow, start: number): number {
     const { context, document, format } = this
     if (window.bytes[start] <= 0x20) return start + 1
     if (window.bytes[start] !== LESS_THAN) return this.#text(window, start)
@@ -51,7 +51,7 @@ class Envelope {
     return !parts || child?.kind === 'broken' || (isEmpty && this.document.amongRecords)
   }
 
-  #record(window: Window, open: Markup): number {
+  #record(window: InputWindow, open: Markup): number {
     const { bytes, offset } = window
     const { context, document } = this
     const extent: Extent | undefined =
@@ -80,13 +80,13 @@ class Envelope {
     }
   }
 
-  #skip({ bytes, offset }: Window, { start, end }: Markup, code: string, reason: string): void {
+  #skip({ bytes, offset }: InputWindow, { start, end }: Markup, code: string, reason: string): void {
     this.context.record(offset + start, bytes.subarray(start, end), () => {
       throw new MarcError(code, reason)
     })
   }
 
-  #text({ bytes, offset, ended }: Window, start: number): number {
+  #text({ bytes, offset, ended }: InputWindow, start: number): number {
     const next = bytes.indexOf(LESS_THAN, start)
     if (next < 0 && !ended) return -1
     const end = next < 0 ? bytes.length : next
@@ -111,7 +111,7 @@ class Envelope {
     this.document.records += inner.document.records
   }
 
-  #markup(window: Window, markup: Markup): number {
+  #markup(window: InputWindow, markup: Markup): number {
     const { bytes, offset } = window
     const { kind, name, start, end } = markup
     const { document } = this
@@ -127,7 +127,7 @@ class Envelope {
   }
 
   /** Markup that the end of the input cuts short may have been the start of a record. */
-  #broken(window: Window, markup: Markup): void {
+  #broken(window: InputWindow, markup: Markup): void {
     const { part } = this.context
     if (part && !part.last) {
       if (markup.name.startsWith('<!'))
@@ -148,7 +148,7 @@ class Envelope {
     }
   }
 
-  #protocolTag(window: Window, markup: Markup): void {
+  #protocolTag(window: InputWindow, markup: Markup): void {
     const { kind, name, start, end } = markup
     if (this.document.closesForeignRecord(markup)) {
       this.#skip(window, markup, 'foreign-record', 'The server sent a record in another schema. Ask it for MARCXML')

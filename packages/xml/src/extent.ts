@@ -1,4 +1,4 @@
-import type { Window } from '@marc/core/codec'
+import type { InputWindow } from '@marc/core/codec'
 import type { XmlFormat } from './format.ts'
 import { nextTag } from './markup.ts'
 
@@ -20,7 +20,7 @@ const BROKEN_OFF = {
 }
 
 /** The extent of the record in the element `parent`, whose content starts at `from`. Nothing if more input is needed. */
-export function extentOf(window: Window, from: number, parent: string, format: XmlFormat): Extent | undefined {
+export function extentOf(window: InputWindow, from: number, parent: string, format: XmlFormat): Extent | undefined {
   const brokenOff = (end: number): Extent => ({ contentEnd: end, end, fault: BROKEN_OFF })
   let leaders = 0
   let depth = 0

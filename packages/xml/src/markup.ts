@@ -1,5 +1,5 @@
 // Finds where each piece of markup ends, without judging it. Enough to cut a stream into records.
-import type { Window } from '@marc/core/codec'
+import type { InputWindow } from '@marc/core/codec'
 
 export const LESS_THAN = 0x3c
 const GREATER_THAN = 0x3e
@@ -32,7 +32,7 @@ const SECTIONS = [
 const RUNAWAY = 1 << 16
 
 function sectionAt(
-  { bytes, ended }: Window,
+  { bytes, ended }: InputWindow,
   start: number,
   section: (typeof SECTIONS)[number],
   inRecord: boolean,
@@ -52,7 +52,7 @@ function sectionAt(
 }
 
 /** The markup whose `<` is at `start`, or nothing if more input is needed. A `<` inside a tag breaks it off. */
-export function markupAt(window: Window, start: number, inRecord = false): Markup | undefined {
+export function markupAt(window: InputWindow, start: number, inRecord = false): Markup | undefined {
   const { bytes, ended } = window
   const section = bytes[start + 1] === 0x21 && SECTIONS.find(({ opener }) => matches(bytes, start, opener))
   if (section) return sectionAt(window, start, section, inRecord)
@@ -78,7 +78,7 @@ export function markupAt(window: Window, start: number, inRecord = false): Marku
 }
 
 /** The first tag at or after `from`, past text, comments and instructions: `null` for none, nothing if undecided. */
-export function nextTag(window: Window, from: number, inRecord: boolean): Markup | null | undefined {
+export function nextTag(window: InputWindow, from: number, inRecord: boolean): Markup | null | undefined {
   for (let at = window.bytes.indexOf(LESS_THAN, from); at >= 0; at = window.bytes.indexOf(LESS_THAN, from)) {
     const markup = markupAt(window, at, inRecord)
     const passes = markup?.kind === 'comment' || markup?.kind === 'cdata' || markup?.kind === 'other'

@@ -1,17 +1,17 @@
 // The fast way out: packed bytes to XML bytes, with no field objects and no strings.
 // Markup is stored eight bytes at a time. A store may run past its text, and the next one covers the excess.
-import { type ByteBuffer, DATA_FIELD, firstFlagged, type PackedFields, word } from '@marc/core/codec'
+import { asciiWord, type ByteBuffer, DATA_FIELD, firstFlagged, type PackedFields } from '@marc/core/codec'
 
-const words = (text: string): Float64Array => Float64Array.from(text.match(/.{1,8}/gs) ?? [], word)
+const words = (text: string): Float64Array => Float64Array.from(text.match(/.{1,8}/gs) ?? [], asciiWord)
 
 const CONTROL_OPEN = /* @__PURE__ */ words('<controlfield tag="')
 const CONTROL_CLOSE = /* @__PURE__ */ words('</controlfield>')
 const DATA_OPEN = /* @__PURE__ */ words('<datafield tag="000" ind1="0" ind2="0"><subfield code="0">')
 const NEXT_SUBFIELD = /* @__PURE__ */ words('</subfield><subfield code="0">')
 const DATA_CLOSE = /* @__PURE__ */ words('</subfield></datafield>')
-const AMP = /* @__PURE__ */ word('&amp;')
-const LT = /* @__PURE__ */ word('&lt;')
-const GT = /* @__PURE__ */ word('&gt;')
+const AMP = /* @__PURE__ */ asciiWord('&amp;')
+const LT = /* @__PURE__ */ asciiWord('&lt;')
+const GT = /* @__PURE__ */ asciiWord('&gt;')
 
 /** Whether a byte of a tag, indicator or code would need escaping. */
 const isMarkup = (byte: number): boolean => byte === 0x22 || byte === 0x26 || (byte | 2) === 0x3e

@@ -2,26 +2,26 @@
 // It gives up on anything that it would have to think about, and fast-xml-parser takes that record instead.
 import type { DecodeContext } from '@marc/core'
 import {
+  asciiWord,
   ByteBuffer,
   DATA_FIELD,
   firstFlagged,
+  type InputWindow,
   keepBytes,
   packedRecord,
   utf8Length,
-  type Window,
-  word,
 } from '@marc/core/codec'
 import { ENTITIES, FORBIDDEN } from './escape.ts'
 import { matches, textOf } from './markup.ts'
 
-const SUBFIELD = /* @__PURE__ */ word('subfield')
-const D_CODE = /* @__PURE__ */ word('d code="')
-const UBFIELD_END = /* @__PURE__ */ word('ubfield>')
-const DATAFIEL = /* @__PURE__ */ word('datafiel')
-const LD_TAG = /* @__PURE__ */ word('ld tag="')
-const IND1 = /* @__PURE__ */ word('" ind1="')
-const IND2 = /* @__PURE__ */ word('" ind2="')
-const TAFIELD_END = /* @__PURE__ */ word('tafield>')
+const SUBFIELD = /* @__PURE__ */ asciiWord('subfield')
+const D_CODE = /* @__PURE__ */ asciiWord('d code="')
+const UBFIELD_END = /* @__PURE__ */ asciiWord('ubfield>')
+const DATAFIEL = /* @__PURE__ */ asciiWord('datafiel')
+const LD_TAG = /* @__PURE__ */ asciiWord('ld tag="')
+const IND1 = /* @__PURE__ */ asciiWord('" ind1="')
+const IND2 = /* @__PURE__ */ asciiWord('" ind2="')
+const TAFIELD_END = /* @__PURE__ */ asciiWord('tafield>')
 /** `">` as a little-endian pair. */
 const QUOTE_CLOSE = 0x3e22
 
@@ -242,7 +242,7 @@ class Scanner {
 const scanner = /* @__PURE__ */ new Scanner()
 
 /** Delivers the record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 to wait for more. */
-export function scanRecord(window: Window, start: number, isUtf8: boolean, context: DecodeContext): number {
+export function scanRecord(window: InputWindow, start: number, isUtf8: boolean, context: DecodeContext): number {
   const { bytes, view, offset, ended } = window
   const { out } = scanner
   const tags: number[] = []

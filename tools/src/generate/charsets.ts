@@ -75,8 +75,12 @@ export function charsetTables(): Generated[] {
     ),
     generated(
       'packages/marc8/src/iso5426.generated.ts',
-      `Source: codetables-iso5426.xml of YAZ, under this licence:\n\n${source('codetables-iso5426.LICENSE')}`,
+      `Source: codetables-iso5426.xml of YAZ, under the licence in this package's NOTICE.`,
       `${LAYOUT}\nexport const ISO_5426: [string, string] = ${oneByteSet(readSets('codetables-iso5426.xml').get('E') ?? [])}`,
     ),
+    {
+      path: 'packages/marc8/NOTICE',
+      text: `The ISO 5426 table in this package comes from YAZ, under this licence:\n\n${source('codetables-iso5426.LICENSE')}`,
+    },
   ]
 }

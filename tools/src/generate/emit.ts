@@ -1,7 +1,23 @@
-/** A generated module: its path from the project's root, and its text. */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { root } from '../paths.ts'
+
+/** A generated file: its path from the project's root, and its text. */
 export interface Generated {
   path: string
   text: string
+}
+
+/** Writes the files. With --check it only says which of them `command` would change. */
+export function emit(command: string, files: Generated[]): void {
+  for (const { path, text } of files) {
+    const file = join(root, path)
+    if (existsSync(file) && readFileSync(file, 'utf8') === text) continue
+    if (process.argv.includes('--check')) {
+      console.error(`${path} is out of date. Run \`${command}\`, and read the diff`)
+      process.exitCode = 1
+    } else writeFileSync(file, text)
+  }
 }
 
 /** A module that says where its facts come from. */

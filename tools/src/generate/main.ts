@@ -1,19 +1,7 @@
-// Writes the generated tables. With --check it only says whether they are up to date.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { root } from '../paths.ts'
+// npm run generate [-- --check]: writes the tables of characters, codes and definitions.
 import { charsetTables } from './charsets.ts'
 import { codeLists } from './code-lists.ts'
 import { definitionsModule } from './definitions.ts'
+import { emit } from './emit.ts'
 
-for (const { path, text } of [...charsetTables(), ...codeLists(), definitionsModule()]) {
-  const file = join(root, path)
-  if (existsSync(file) && readFileSync(file, 'utf8') === text) continue
-  if (process.argv.includes('--check')) {
-    console.error(`${path} is out of date. Run: npm run generate`)
-    process.exitCode = 1
-  } else {
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(file, text)
-  }
-}
+emit('npm run generate', [...charsetTables(), ...codeLists(), definitionsModule()])

@@ -3,7 +3,7 @@ import type { DecodeContext, Decoder } from '../contract.ts'
 import { tooLong } from '../reader.ts'
 
 /** The input that a decoder has not yet used up. */
-export interface Window {
+export interface InputWindow {
   /** The bytes, from the start of their buffer. They change after the step. */
   bytes: Uint8Array
   /** The same bytes and then 64 zeros, so that a scanner can read words and stop without watching for the end. */
@@ -18,7 +18,7 @@ export interface Window {
  * A decoder made of one function, with chunks joined, limits kept and time linear. `step` deals with one record, or
  * with what stands between two, at `start`. It returns where that ends, or -1 if it needs more input.
  */
-export function steppingDecoder(context: DecodeContext, step: (window: Window, start: number) => number): Decoder {
+export function steppingDecoder(context: DecodeContext, step: (window: InputWindow, start: number) => number): Decoder {
   const pending = new ByteBuffer()
   let offset = 0
   let retryAt = 0

@@ -1,6 +1,6 @@
 import type { DecodeContext, Decoder } from '../contract.ts'
 import type { MarcRecord } from '../record.ts'
-import { steppingDecoder, type Window } from './frames.ts'
+import { type InputWindow, steppingDecoder } from './frames.ts'
 import { anyUnicode, decodeText } from './text.ts'
 
 /** How a format that has a field on each line is read. */
@@ -48,7 +48,7 @@ function endOfLine(bytes: Uint8Array, start: number, opening = ''): number {
 }
 
 /** Where the record at `start` ends: -1 if the next has not begun, and `start` if there is no record. */
-function recordEnd({ bytes, ended }: Window, start: number, format: LineFormat): number {
+function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFormat): number {
   let previous = ''
   let afterBlank = false
   let isDoubleSpaced = false

@@ -1,7 +1,7 @@
 // Comparing or storing eight bytes as one double takes one instruction. ASCII never makes a NaN, so it is exact.
 
 /** Up to eight ASCII characters as the number that `DataView.getFloat64(at, true)` gives for them. */
-export function word(text: string): number {
+export function asciiWord(text: string): number {
   return new DataView(Uint8Array.from(text.padEnd(8), (character) => character.charCodeAt(0)).buffer).getFloat64(
     0,
     true,
