@@ -1,7 +1,7 @@
 // Joins a package's modules into one file for each entry point. Node takes most of a millisecond to load a module,
 // which for a run of `marc` came to more than reading 10,000 records.
-import { readdirSync, readFileSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { buildSync } from 'esbuild'
 
 /** Modules that are loaded by their path, not through `exports`. */
@@ -12,7 +12,7 @@ for (const folder of process.argv.slice(2)) {
   const exported = Object.values(exports).flatMap((entry) => /^\.\/dist\/(.*)\.js$/.exec(entry.default)?.[1] ?? [])
   const dist = join(folder, 'dist')
   for (const old of readdirSync(dist, { recursive: true })) if (old.endsWith('.js')) rmSync(join(dist, old))
-  buildSync({
+  const { outputFiles } = buildSync({
     absWorkingDir: join(process.cwd(), folder),
     entryPoints: [...exported, ...(OTHER_ENTRIES[name] ?? [])].map((entry) => `src/${entry}.ts`),
     outbase: 'src',
@@ -24,5 +24,11 @@ for (const folder of process.argv.slice(2)) {
     charset: 'utf8',
     // This puts named constants in place, so that the fast paths do not load them from the module's scope.
     minifySyntax: true,
+    write: false,
   })
+  for (const { path, text } of outputFiles) {
+    mkdirSync(dirname(path), { recursive: true })
+    // No chunk has a side effect, and users' bundlers warn of an import that is there only for one.
+    writeFileSync(path, text.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ''))
+  }
 }

@@ -29,7 +29,9 @@ test('columns, blanks and subfields are as Aleph has them', () => {
 test('the command writes it by its extension and detects it', () => {
   const output = scratch()('books.seq')
   expect(marc(['convert', sample('books.mrc'), '--plugin', folder, '-o', output]).status).toBe(0)
-  expect(marc(['convert', output, '--plugin', folder, '--to', 'iso2709']).bytes).toEqual(readFileSync(sample('books.mrc')))
+  expect(marc(['convert', output, '--plugin', folder, '--to', 'iso2709']).bytes).toEqual(
+    readFileSync(sample('books.mrc')),
+  )
   expect(marc(['count', output]).status).toBe(2)
 })
 

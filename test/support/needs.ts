@@ -25,6 +25,7 @@ const PROBES = {
   Dask: () => succeeds('/usr/bin/python3', '-c', 'import distributed'),
   Chromium: () => succeeds('chromium', '--version'),
   'GNU time': () => succeeds('/usr/bin/time', '-f', '%M', 'true'),
+  bash: () => process.platform !== 'win32' && succeeds('bash', '-c', 'true'),
   Linux: () => process.platform === 'linux',
 }
 const found = new Map()

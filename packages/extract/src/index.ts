@@ -13,7 +13,7 @@ export {
   type RuleValue,
 } from './rules.ts'
 export { fieldExtractor, type Spec, where } from './spec.ts'
-export type { Pattern, TransformStep } from './transforms.ts'
+export type { Pattern, TransformStep, ValueTest } from './transforms.ts'
 export {
   type MapFinder,
   type MapSource,

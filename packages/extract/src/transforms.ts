@@ -6,6 +6,9 @@ import { type Transform, unique } from './values.ts'
 /** A regular expression, or its source text. */
 export type Pattern = RegExp | string
 
+/** Says whether a value is meant. */
+export type ValueTest = (value: string) => boolean
+
 /** A step that changes a rule's values: a name, a name with its argument, or any function. */
 export type TransformStep =
   | 'first'
@@ -17,8 +20,8 @@ export type TransformStep =
   | { append: string }
   | { prepend: string }
   | { replace: readonly [Pattern, string] }
-  | { select: Pattern | ((value: string) => boolean) }
-  | { reject: Pattern | ((value: string) => boolean) }
+  | { select: Pattern | ValueTest }
+  | { reject: Pattern | ValueTest }
   | { translationMap: MapSource }
   | Transform
 

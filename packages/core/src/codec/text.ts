@@ -2,10 +2,8 @@ import type { Charset, DecodeContext, Decoder } from '../contract.ts'
 import { utf8Encoder } from '../utf8.ts'
 import { chooseCharset, decodeWith } from './encodings.ts'
 
-type Wide = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be'
-
 /** UTF-16 and UTF-32, by the byte order mark or by the zeros around the first, ASCII, characters. */
-export function wideEncoding([a, b, c, d]: Uint8Array): Wide | undefined {
+export function wideEncoding([a, b, c, d]: Uint8Array): `utf-${16 | 32}${'le' | 'be'}` | undefined {
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le'
   if (a === 0xfe && b === 0xff) return 'utf-16be'
   if (a && b === 0 && d === 0) return c ? 'utf-16le' : 'utf-32le'
@@ -13,7 +11,7 @@ export function wideEncoding([a, b, c, d]: Uint8Array): Wide | undefined {
 }
 
 /** Returns a function from chunks, and finally from none, to text. The platform has no UTF-32 decoder. */
-function wideDecoder(encoding: Wide): (chunk?: Uint8Array) => string {
+function wideDecoder(encoding: string): (chunk?: Uint8Array) => string {
   if (encoding.startsWith('utf-16')) {
     const decoder = new TextDecoder(encoding)
     return (chunk) => decoder.decode(chunk, { stream: !!chunk })

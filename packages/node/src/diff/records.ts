@@ -9,8 +9,6 @@ export type Difference =
   | { kind: 'added' | 'removed'; id: string; record: MarcRecord }
   | { kind: 'duplicate-id' | 'missing-id'; id?: string; side: 'a' | 'b'; number: number }
 
-type Records = Iterable<MarcRecord> | AsyncIterable<MarcRecord>
-
 /** Stands for an id that both sides have had. Any other state is twice a ticket, plus one for the second side. */
 const MATCHED = 0.5
 
@@ -18,10 +16,9 @@ const MATCHED = 0.5
 const detached = (id: string): string => JSON.parse(JSON.stringify(id))
 
 async function* alternating(
-  a: Records,
-  b: Records,
+  ...sides: (Iterable<MarcRecord> | AsyncIterable<MarcRecord>)[]
 ): AsyncGenerator<{ side: 0 | 1; record: MarcRecord; number: number }> {
-  const sources = [a, b].map(async function* (records) {
+  const sources = sides.map(async function* (records) {
     yield* records
   })
   try {
@@ -44,8 +41,8 @@ async function* alternating(
  * an id is compared; a later one, or one with none, is reported. Added and removed records come last.
  */
 export async function* diffRecords(
-  a: Records,
-  b: Records,
+  a: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
+  b: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
   options: DiffOptions = {},
 ): AsyncGenerator<Difference, void> {
   const states = new Map<string, number>()

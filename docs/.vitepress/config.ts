@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs'
+import { type DefaultTheme, defineConfig } from 'vitepress'
+
+const textOf = (path: string): string => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8')
+
+/** A group of the guide's pages, under their own titles. */
+function group(text: string, ...pages: string[]): DefaultTheme.SidebarItem {
+  const items = pages.map((page) => ({ text: /^# (.*)/.exec(textOf(`guide/${page}.md`))?.[1], link: `/guide/${page}` }))
+  return { text, items }
+}
+
+export default defineConfig({
+  title: '@marc',
+  description: 'Read, repair, convert, query and validate MARC records',
+  head: [['link', { rel: 'icon', href: 'data:,' }]],
+  themeConfig: {
+    search: { provider: 'local' },
+    nav: [
+      { text: 'Guide', link: '/guide/getting-started', activeMatch: '/guide/' },
+      { text: 'Reference', link: '/reference/commands', activeMatch: '/reference/' },
+      { text: 'Playground', link: '/playground' },
+    ],
+    sidebar: [
+      group('Start', 'getting-started', 'cookbook', 'migrating'),
+      group('Guide', 'records', 'formats', 'encodings', 'broken-files', 'extraction', 'dublin-core', 'validation'),
+      group('Further', 'large-files', 'codecs', 'architecture', 'performance'),
+      {
+        text: 'Reference',
+        items: [
+          { text: 'Commands', link: '/reference/commands' },
+          {
+            text: 'API',
+            link: '/reference/api/',
+            collapsed: true,
+            items: JSON.parse(textOf('reference/api/typedoc-sidebar.json')),
+          },
+        ],
+      },
+    ],
+  },
+  vite: {
+    esbuild: { jsx: 'automatic', jsxImportSource: 'vue', jsxDev: false },
+    worker: { format: 'es' },
+    build: { target: 'es2022', chunkSizeWarningLimit: 2000 },
+  },
+})

@@ -1,0 +1,31 @@
+import { type Charset, type CharsetFamily, Registry } from '@marc/core'
+import { dcJson, oaiDc, srwDc } from '@marc/dublincore'
+import { iso2709 } from '@marc/iso2709'
+import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
+import { iso5426, marc8 } from '@marc/marc8'
+import { marchash } from '@marc/marchash'
+import { mrk } from '@marc/mrk'
+import { marcxchange, marcxml } from '@marc/xml'
+
+/** `@marc/codepages` needs Node, but a browser can decode the same code pages itself. */
+const browserCodePages: CharsetFamily = {
+  uri: 'https://encoding.spec.whatwg.org/',
+  name: 'codepages',
+  find(name): Charset | undefined {
+    try {
+      const decoder = new TextDecoder(name)
+      return {
+        uri: `${this.uri}#${name}`,
+        name,
+        decode: (bytes, invalid) =>
+          decoder.decode(bytes).replace(/\ufffd/g, () => invalid(`Bytes that are not ${name}`)),
+      }
+    } catch {
+      return undefined
+    }
+  },
+}
+
+export const registry = new Registry()
+  .register(marcxml, iso2709, marcxchange, json, jsonl, mrk, marchash, oclcJson, flatJson, isisJson)
+  .register(oaiDc, srwDc, dcJson, marc8, iso5426, browserCodePages)
