@@ -46,7 +46,7 @@ async function visit(path, options = {}) {
   const page = await context.newPage()
   await page.goto(origin + path)
   const shows = (name, text) =>
-    expect.poll(() => page.getByRole('region', { name, exact: true }).innerText(), { timeout: 60_000 }).toMatch(text)
+    expect.poll(() => page.getByRole('region', { name, exact: true }).innerText(), { timeout: 30_000 }).toMatch(text)
   return { page, shows }
 }
 
@@ -70,7 +70,7 @@ const test = needs('Chromium')
 test('a MARC-8 file shows its text, with field names and Arabic from the right', async () => {
   const { page, shows } = await playground(sample('marc8.mrc'))
   await shows('Summary', /Format\s+iso2709\s+Encoding\s+marc8\s+Records\s+3/)
-  await shows('Publication years', /2024\s+1/)
+  await shows('Publication years', /2015–2019\s+1/)
   await shows('Records with each field', /880 .*\s+1/)
   await page.getByLabel('Search', { exact: true }).last().fill('ecluses')
   await shows('Record', /Title Statement\s+\$a\sLes écluses de la Loire/)

@@ -115,12 +115,14 @@ export function yearHistogram({ years }: Profile, bars = 15): { from: number; to
   for (let passed = counts[0].records; passed <= total / 100; passed += counts[rare].records) rare++
   const first = counts[rare].year
   const last = counts[counts.length - 1].year
+  // A few years far apart would otherwise give a chart of mostly empty bars.
+  bars = Math.min(bars, counts.length * 2 + 2)
   const span =
     [1, 2, 5, 10, 20, 50, 100, 200].find((size) => Math.floor(last / size) - Math.floor(first / size) < bars - 1) ?? 500
   const start = first - (first % span)
   const spans = Array.from({ length: Math.floor((last - start) / span) + 1 }, (_, at) => ({
     from: start + at * span,
-    to: start + (at + 1) * span - 1,
+    to: Math.min(start + (at + 1) * span - 1, last),
   }))
   if (counts[0].year < start) spans.unshift({ from: counts[0].year, to: start - 1 })
   return spans.map(({ from, to }) => ({

@@ -18,8 +18,7 @@ const code = (names: readonly string[] = []): string => names.map((name) => `\`$
 
 function row({ name, uri, aliases, extensions, decoder, encoder, cannotCarry = [] }: Codec, from: string): string {
   const cells = [
-    `**${name}**<br>${from}<br>${code(extensions)}`,
-    [decoder && 'read', encoder && 'write'].filter(Boolean).join(', '),
+    `**${name}**<br>${from}<br>${[decoder && 'read', encoder && 'write'].filter(Boolean).join(', ')}<br>${code(extensions)}`,
     cannotCarry.map((detail) => LOSSES[detail]).join('; '),
     `\`${uri}\`${aliases ? `<br>Aliases: ${code(aliases)}` : ''}`,
   ]
@@ -27,7 +26,7 @@ function row({ name, uri, aliases, extensions, decoder, encoder, cannotCarry = [
 }
 
 export async function formatsTable(): Promise<string> {
-  const rows = ['| Format | Does | Cannot carry | URI |', '|---|---|---|---|']
+  const rows = ['| Format | Cannot carry | URI |', '|---|---|---|']
   for (const name of PACKAGES) {
     const registry = new Registry()
     await loadPlugins([import.meta.resolve(name)], registry)
