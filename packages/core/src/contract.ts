@@ -121,8 +121,8 @@ export interface EncodeContext {
 /** A character encoding. */
 export interface Charset extends PluginNames {
   /**
-   * Bytes to text. They may hold subfield delimiters. `invalid` returns what stands for bytes that are no text;
-   * `repaired` reports other mending.
+   * Bytes to text. They may hold subfield delimiters and field terminators, each of which ends a value. `invalid`
+   * returns what stands for bytes that are no text; `repaired` reports other mending.
    */
   decode(bytes: Uint8Array, invalid: (message: string) => string, repaired: (message: string) => void): string
   /** Text to bytes. It may hold subfield delimiters. `lost` is told of each character that has no bytes. */

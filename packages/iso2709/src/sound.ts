@@ -1,32 +1,39 @@
 // The fast way in: a record whose structure is sound is checked a word at a time, and its fields are kept as bytes.
 import { DATA_FIELD, type InputWindow, keepBytes, type PackedFields } from '@marc/core/codec'
-import { DELIMITER, DIGITS, ENTRY_LENGTH, FIELD_TERMINATOR, isPrintable, LEADER_LENGTH, number } from './layout.ts'
+import {
+  DELIMITER,
+  DIGITS,
+  ENTRY_LENGTH,
+  FIELD_TERMINATOR,
+  isPrintable,
+  LEADER_LENGTH,
+  number,
+  RECORD_TERMINATOR,
+} from './layout.ts'
 
-const TOP_BITS = 0x80808080 | 0
+/** More than a record has bytes, so that the two things which `survey` counts stay apart. */
+export const CODED = 1 << 17
+
+/** What a byte weighs, given the next. A delimiter with no ASCII code counts as one terminator too many. */
+const WEIGHTS = /* @__PURE__ */ new Int32Array(1 << 16).map((_, pair) => {
+  const byte = pair & 0xff
+  if (byte > 0x7f || byte === 0x1b || pair === 0x2326) return CODED
+  return +(byte === DELIMITER ? !isPrintable(pair >> 8) : byte === FIELD_TERMINATOR || byte === RECORD_TERMINATOR)
+})
 
 /**
- * Looks at every byte without a branch, which is three times as fast as stopping at each delimiter. Returns 0 for plain
- * ASCII; -1 for a stray terminator or a delimiter with no ASCII code; else 1, for an escape or a byte beyond ASCII.
+ * The number of terminators, plus `CODED` for each byte that needs a charset: one beyond ASCII, an escape, or the `&#`
+ * of a reference. It has no branch, which is four times as fast as stopping at each delimiter.
  */
-export function survey(bytes: Uint8Array, fields: number): number {
+export function survey(bytes: Uint8Array): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset)
-  let coded = 0
-  let faults = 0
-  let carried = 0
-  for (let at = 0, end = bytes.length; at < end; at += 4) {
-    const word = view.getInt32(at, true)
-    // Adding 80 - n to a byte of seven bits sets its top bit just if it is n or more.
-    const low = word & 0x7f7f7f7f
-    const controls = ~((low + 0x60606060) | word) & TOP_BITS
-    const delimiters = controls & (low + 0x61616161)
-    const from1D = controls & (low + 0x63636363)
-    const from1E = controls & (low + 0x62626262)
-    fields -= Math.imul((from1E ^ delimiters) >>> 7, 0x01010101) >>> 24
-    faults |= (from1D ^ from1E) | (((delimiters << 8) | carried) & (controls | word))
-    coded |= word | ((controls & (low + 0x65656565)) ^ from1D)
-    carried = delimiters >>> 24
+  let sum = 0
+  for (let at = 0, end = bytes.length - 4; at < end; at += 4) {
+    const even = view.getInt32(at, true)
+    const odd = view.getInt32(at + 1, true)
+    sum += WEIGHTS[even & 0xffff] + WEIGHTS[odd & 0xffff] + WEIGHTS[even >>> 16] + WEIGHTS[odd >>> 16]
   }
-  return faults || fields ? -1 : coded & TOP_BITS ? 1 : 0
+  return sum
 }
 
 /** The fields of the record from `start` to `end`, if its directory is exact and in order. `survey` checks the rest. */

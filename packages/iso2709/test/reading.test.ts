@@ -13,7 +13,7 @@ import {
   registry,
   utf8AsLatin1,
 } from '../../../test/support/records.ts'
-import { survey } from '../src/sound.ts'
+import { CODED, survey } from '../src/sound.ts'
 
 const FIELDS = ['001 odd', '245 10$aÉtudes$cZoé', '650  0$aRivers']
 const bytesOf = (fields, options?) => iso(fields.map(utf8AsLatin1), options)
@@ -149,15 +149,14 @@ test('without the charset, ASCII is read and accents name the package to add', (
 
 test('the survey by words agrees with one by bytes', () => {
   const byte = fc.oneof(
-    fc.constantFrom(0x1b, 0x1d, 0x1e, 0x1f, 0x0a, 0x80, 0x9e, 0x9f),
+    fc.constantFrom(0x1b, 0x1d, 0x1e, 0x1f, 0x0a, 0x23, 0x26, 0x7f, 0x80, 0x9e, 0x9f),
     fc.integer({ min: 0x20, max: 0x7e }),
     fc.nat(255),
   )
-  const property = fc.property(fc.array(byte, { maxLength: 12 }), fc.nat(2), (list, fields) => {
+  const property = fc.property(fc.array(byte, { maxLength: 12 }), (list) => {
     const bytes = Uint8Array.from([...list, 0, 0, 0, 0, 0, 0, 0].slice(0, (list.length + 7) & ~3))
-    const text = Buffer.from(bytes).toString('latin1')
-    const isFaulty = /\x1d|\x1f[^ -\x7f]/.test(text) || text.split('\x1e').length - 1 !== fields
-    expect(survey(bytes, fields)).toBe(isFaulty ? -1 : Number(/[\x1b\x1c\x80-\xff]/.test(text)))
+    const count = (pattern) => Buffer.from(bytes).toString('latin1').match(pattern)?.length ?? 0
+    expect(survey(bytes)).toBe(count(/[\x1d\x1e]|\x1f(?![ -~])/g) + CODED * count(/[\x1b\x80-\xff]|&#/g))
   })
   fc.assert(property, { seed: 1, numRuns: 3000 })
 })

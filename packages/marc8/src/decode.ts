@@ -1,6 +1,7 @@
 import { MarkedText } from './marks.ts'
 import { ANSEL, ASCII, type CharacterSet, CONTROLS, characterSet, EAST_ASIAN, ESCAPE } from './tables.ts'
 
+const TERMINATOR = 0x1e
 const DELIMITER = 0x1f
 const AMPERSAND = 0x26
 const REFERENCE = /^&#x(d[89ab][\da-f]{2});&#x(d[c-f][\da-f]{2});|^&#x([\da-f]{1,6});/i
@@ -35,7 +36,7 @@ class Marc8Decoder {
     const { bytes, text } = this
     const byte = bytes[at]
     if (byte === ESCAPE) return this.escape(at)
-    if (byte === DELIMITER) return this.delimiter(at)
+    if (byte === DELIMITER || byte === TERMINATOR) return this.separator(at)
     if (byte < 0x7f && this.sets[0] === ASCII) return this.ascii(at)
     const control = byte <= 0x20 ? String.fromCharCode(byte) : CONTROLS.get(byte)
     if (!control) return this.graphic(at, characterSet(this.sets[byte >> 7]))
@@ -43,12 +44,13 @@ class Marc8Decoder {
     return at + 1
   }
 
-  /** The default sets come back at each subfield, whose code is ASCII whatever was active. */
-  delimiter(at: number): number {
-    this.text.flush(this.repaired)
-    this.text.base('\x1f')
-    this.sets = [ASCII, ANSEL]
-    if (this.bytes[at + 1] !== AMPERSAND) return at + 1
+  /** The default sets come back at each field and subfield, whose code is ASCII whatever was active. */
+  separator(at: number): number {
+    this.text.endValue(this.repaired)
+    this.text.base(String.fromCharCode(this.bytes[at]))
+    this.sets[0] = ASCII
+    this.sets[1] = ANSEL
+    if (this.bytes[at] === TERMINATOR || this.bytes[at + 1] !== AMPERSAND) return at + 1
     this.text.base('&')
     return at + 2
   }
@@ -60,10 +62,8 @@ class Marc8Decoder {
       text.base(reference[0])
       return at + reference[1]
     }
-    let end = at + 1
-    if (!text.isWaiting) while (bytes[end] >= 0x20 && bytes[end] < 0x7f && bytes[end] !== AMPERSAND) end++
-    text.base(end === at + 1 ? String.fromCharCode(bytes[at]) : slice(bytes, at, end))
-    return end
+    text.base(String.fromCharCode(bytes[at]))
+    return text.ascii(bytes, at + 1)
   }
 
   graphic(at: number, set: CharacterSet | undefined): number {
@@ -84,7 +84,8 @@ class Marc8Decoder {
     const { bytes } = this
     let end = at + 1
     while (bytes[end] > 0x20 && bytes[end] < 0x30 && end < at + 4) end++
-    const middle = slice(bytes, at + 1, end)
+    let middle = ''
+    for (let inside = at + 1; inside < end; inside++) middle += String.fromCharCode(bytes[inside])
     const hasFinal = bytes[end] >= 0x30 && bytes[end] < 0x7f
     const final = hasFinal ? String.fromCharCode(bytes[end]) : ''
     if (!middle && /[gbps]/.test(final)) this.sets[0] = final === 's' ? ASCII : final
@@ -104,11 +105,8 @@ export function decode(
   invalid: (message: string) => string,
   repaired: (message: string) => void,
 ): string {
-  // Most fields are plain ASCII, and one call to the platform decodes those several times faster.
-  let at = 0
-  while (at < bytes.length && bytes[at] < 0x7f && bytes[at] !== ESCAPE && bytes[at] !== AMPERSAND) at++
-  if (at === bytes.length) return latin.decode(bytes)
   const decoder = new Marc8Decoder(bytes, invalid, repaired)
-  for (at = 0; at < bytes.length; ) at = decoder.next(at)
-  return decoder.text.flush(repaired)
+  for (let at = 0; at < bytes.length; ) at = decoder.next(at)
+  decoder.text.endValue(repaired)
+  return decoder.text.toString()
 }

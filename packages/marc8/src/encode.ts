@@ -44,7 +44,9 @@ function codesOf(character: string): Code[] | undefined {
 }
 
 /** A letter and its marks as characters of the table: decomposed, then recomposed where the table has them whole. */
-function spell([first, ...given]: string[]): string[] | undefined {
+function spell(characters: string[]): string[] | undefined {
+  if (characters.length === 1 && codesOf(characters[0])?.[0].isMark === false) return characters
+  const [first, ...given] = characters
   if (!codesOf(first) && first.normalize() !== first) return undefined
   let [base, ...marks] = codesOf(first) ? [first, ...given] : [...first.normalize('NFD'), ...given]
   for (let at = 0; at < marks.length; at++) {
@@ -127,13 +129,19 @@ class Marc8Encoder {
   }
 }
 
+/** What cannot be copied as it is. Most fields and subfields have none. */
+const CODED = /[^\x1f-~]|&#/
+
 const ascii = /* @__PURE__ */ new TextEncoder()
 
 export function encode(text: string): Uint8Array {
-  if (!/[^\x1f-~]|&#/.test(text)) return ascii.encode(text)
+  if (!CODED.test(text)) return ascii.encode(text)
   const encoder = new Marc8Encoder()
   // Decomposed Hangul is letters, not marks, and the table has the syllables.
   const parts = text.replace(/[\u1100-\u11ff]+/g, (letters) => letters.normalize()).split(/(\x1f[ -~]?)/)
-  for (const [at, part] of parts.entries()) at % 2 ? encoder.bytes.push(...ascii.encode(part)) : encoder.value(part)
+  for (const part of parts) {
+    if (CODED.test(part)) encoder.value(part)
+    else for (let at = 0; at < part.length; at++) encoder.bytes.push(part.charCodeAt(at))
+  }
   return Uint8Array.from(encoder.bytes)
 }

@@ -22,10 +22,11 @@ export const iso5426: Charset = {
     const text = new MarkedText()
     for (const byte of bytes) {
       const character = byte < 0x80 ? String.fromCharCode(byte) : (characters.get(byte & 0x7f) ?? CONTROLS.get(byte))
-      if (byte === 0x1f) text.flush(repaired)
+      if (byte === 0x1e || byte === 0x1f) text.endValue(repaired)
       if (character && marks.has(character)) text.mark(character)
       else text.base(character ?? invalid(`ISO 5426 has no character ${hex(Uint8Array.of(byte))}`))
     }
-    return text.flush(repaired)
+    text.endValue(repaired)
+    return text.toString()
   },
 }

@@ -40,9 +40,9 @@ const built = new Map<string, CharacterSet>()
 
 /** The set with this final byte. Each is built when first needed, so Latin text never pays for the East Asian one. */
 export function characterSet(final: string): CharacterSet | undefined {
-  if (!built.has(final)) {
-    if (final === EAST_ASIAN) built.set(final, eastAsianSet())
-    else if (Object.hasOwn(SETS, final)) built.set(final, oneByteSet(SETS[final]))
-  }
+  const known = built.get(final)
+  if (known) return known
+  if (final === EAST_ASIAN) built.set(final, eastAsianSet())
+  else if (Object.hasOwn(SETS, final)) built.set(final, oneByteSet(SETS[final]))
   return built.get(final)
 }

@@ -1,20 +1,13 @@
 import type { Charset, DecodeContext, EncodeContext } from '../contract.ts'
 import { MarcError } from '../problem.ts'
-import { utf8 } from '../store.ts'
 import { utf8Charset, utf8Encoder } from '../utf8.ts'
 
 /** An escape sequence that picks a set, in MARC-8 and in the other members of ISO 2022's family. */
 const ESCAPE = /\x1b[$(),\-bgps]/
 
-/** Whether bytes beyond ASCII are UTF-8, allowing for some damage. `high` is their text as UTF-8. */
-function isUtf8(bytes: Uint8Array, high: string, declared: string): boolean {
-  let invalid = 0
-  utf8Charset.decode(bytes, () => String(invalid++), String)
-  // A character cut short by the end of a value, and the bytes FE and FF, speak for no other encoding.
-  const isExcused = (byte: number, at: number): boolean =>
-    byte < 0x80 || byte > 0xfd || (byte < 0xe0 ? !(bytes[at + 1] > 0x1f) : bytes[at + 1] >> 6 === 2)
-  return invalid * 2 <= high.length || (declared === 'utf-8' && bytes.every(isExcused))
-}
+/** A character cut short by the end of a value, and the bytes FE and FF, speak for no other encoding than UTF-8. */
+const isExcused = (byte: number, at: number, bytes: Uint8Array): boolean =>
+  byte < 0x80 || byte > 0xfd || (byte < 0xe0 ? !(bytes[at + 1] > 0x1f) : bytes[at + 1] >> 6 === 2)
 
 /**
  * The charset for a record. The caller's choice comes first, then the evidence of the bytes, then what the record
@@ -31,7 +24,12 @@ export function chooseCharset(
     name === legacyName && typeof legacy !== 'string' ? legacy : context.registry.findCharset(name)
   context.encoding = context.charset?.name ?? declared
   if (context.charset) return context.charset
-  const text = utf8.decode(bytes)
+  let invalid = 0
+  const onInvalid = (): string => {
+    invalid++
+    return '\ufffd'
+  }
+  const text = utf8Charset.decode(bytes, onInvalid, String)
   const high = text.replace(/[\0-\x7f]+/g, '')
   let name = legacyName
   let fits: boolean | 'maybe' = true
@@ -39,7 +37,7 @@ export function chooseCharset(
     // Plain ASCII is the same in every charset, and needs no plugin.
     const switchesSets = ESCAPE.test(text) && (name === 'marc8' || name === declared)
     if (!switchesSets && !(declared === 'marc8' && /&#x\w+;/i.test(text))) return utf8Charset
-  } else if (isUtf8(bytes, high, declared)) name = 'utf-8'
+  } else if (invalid * 2 <= high.length || (declared === 'utf-8' && bytes.every(isExcused))) name = 'utf-8'
   else fits = find(name)?.sniff?.(bytes) ?? true
   if (!fits || (fits !== true && name !== declared)) name = 'windows-1252'
   if (name !== declared || fits !== true) {
