@@ -4,8 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { dirname, join } from 'node:path'
 import { buildSync } from 'esbuild'
 
-/** Modules that are loaded by their path, not through `exports`. */
-const OTHER_ENTRIES = { '@marc/cli': ['main', 'task'], '@marc/node': ['worker'] }
+/** Modules that are not the default of an entry in `exports`. */
+const OTHER_ENTRIES = { '@marc/cli': ['main', 'task'], '@marc/node': ['worker'], '@marc/iso2709': ['codec'] }
 
 for (const folder of process.argv.slice(2)) {
   const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))

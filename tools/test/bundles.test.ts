@@ -2,8 +2,8 @@ import { expect, test } from 'vitest'
 import { bundle, PLUGINS } from '../src/report/bundles.ts'
 
 test('core is within 6 kB, and with iso2709 within 10 kB', () => {
-  expect(bundle('core').gzipped).toBeLessThanOrEqual(6 * 1024)
-  expect(bundle('core', 'iso2709').gzipped).toBeLessThanOrEqual(10 * 1024)
+  expect(bundle('core').gzipped).toBeLessThanOrEqual(6000)
+  expect(bundle('core', 'iso2709').gzipped).toBeLessThanOrEqual(10_000)
 })
 
 test.each(PLUGINS)('%s bundles with no shims, and has the East Asian table only if it is marc8', (name) => {

@@ -50,7 +50,7 @@ async function* streamChunks(stream: ReadableStream<Chunk>): AsyncGenerator<Chun
 
 function chunksOf(source: Source): Iterable<Chunk> | AsyncIterable<Chunk> {
   if (isChunk(source)) return [source]
-  if (source instanceof Blob) return streamChunks(source.stream())
+  if (source instanceof Blob) source = source.stream()
   return source instanceof ReadableStream ? streamChunks(source) : source
 }
 

@@ -3,7 +3,8 @@ import type { Charset, Codec, DecodeContext, Decoder, Part } from './contract.ts
 import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import type { MarcRecord } from './record.ts'
 import { type Registry, registry } from './registry.ts'
-import { type RecordSource, STORE, utf8 } from './store.ts'
+import { type RecordSource, STORE } from './store.ts'
+import { utf8 } from './utf8.ts'
 
 /** How to read. */
 export interface ReadOptions extends ProblemOptions {

@@ -1,6 +1,6 @@
 import { type ControlField, type DataField, type Field, type PlainField, toField } from './field.ts'
 import { MarcError, type Problem } from './problem.ts'
-import { type Selector, tagFilter } from './selector.ts'
+import { fitsTag, type Selector } from './selector.ts'
 import { type RecordSource, STORE, Store } from './store.ts'
 import { type StructuralError, structuralErrors } from './structure.ts'
 
@@ -119,7 +119,7 @@ export class MarcRecord implements PlainRecord {
   /** The tag of each field, in order. Asking is cheap, however long the fields are. */
   get tags(): string[] {
     const store = this[STORE]
-    return store.list().map((slot) => store.tag(slot))
+    return store.list().map((_, position) => store.tag(position))
   }
 
   /** The field at a position, from 0. */
@@ -150,7 +150,9 @@ export class MarcRecord implements PlainRecord {
     const store = this[STORE]
     const slots = store.list()
     for (const field of fields) {
-      const at = slots.findIndex((slot) => store.tag(slot) > field.tag && store.tag(slot) < 'A' === field.tag < 'A')
+      const at = slots.findIndex(
+        (_, other) => store.tag(other) > field.tag && store.tag(other) < 'A' === field.tag < 'A',
+      )
       slots.splice(at < 0 ? slots.length : at, 0, field)
     }
     return this
@@ -159,11 +161,8 @@ export class MarcRecord implements PlainRecord {
   /** Removes one field, or all that a selector picks, and returns them. */
   remove(target: Field | Selector): Field[] {
     const removed = this.getAll(typeof target === 'object' && 'tag' in target ? (field) => field === target : target)
-    const gone = new Set<unknown>(removed)
     const slots = this[STORE].list()
-    let kept = 0
-    for (const slot of slots) if (!gone.has(slot)) slots[kept++] = slot
-    slots.length = kept
+    for (const field of removed) slots.splice(slots.indexOf(field), 1)
     return removed
   }
 
@@ -237,9 +236,8 @@ export class MarcRecord implements PlainRecord {
 function select(store: Store, selector: Selector, limit: number): Field[] {
   const slots = store.list()
   const found: Field[] = []
-  const byTag = typeof selector === 'function' ? undefined : tagFilter(selector)
   for (let at = 0; at < slots.length && found.length !== limit; at++) {
-    if (typeof selector === 'function' ? selector(store.at(at)) : byTag?.(store.tag(slots[at])))
+    if (typeof selector === 'function' ? selector(store.at(at)) : fitsTag(selector, store.tag(at)))
       found.push(store.at(at))
   }
   return found

@@ -1,31 +1,18 @@
 import type { Field } from './field.ts'
 
 /**
- * Picks fields: a tag (`245`), a wildcard (`6xx`), a range (`600-699`), a list of those, a set of exact tags, or a
- * test. A small `x` or a full stop stands for any character; a capital `X` does so after a digit (`6XX`).
+ * Picks fields: a tag (`245`), a wildcard (`6xx`), a range (`600-699`), a list of those, or a test. A small `x` or a
+ * full stop stands for any character; a capital `X` does so after a digit (`6XX`).
  */
-export type Selector = string | readonly string[] | ReadonlySet<string> | ((field: Field) => boolean)
-
-function tagTest(pattern: string): (tag: string) => boolean {
-  if (pattern[3] === '-') return (tag) => tag >= pattern.slice(0, 3) && tag <= pattern.slice(4)
-  const wild = pattern < 'A' ? 'x.X' : 'x.'
-  const parts = [...pattern].map((part) => (wild.includes(part) ? '' : part))
-  if (!parts.includes('')) return (tag) => tag === pattern
-  return (tag) => tag.length === parts.length && parts.every((part, at) => !part || part === tag[at])
-}
-
-const tests = new Map<string, (tag: string) => boolean>()
+export type Selector = string | readonly string[] | ((field: Field) => boolean)
 
 /** A test on the tag alone, so that fields which fail it can stay packed. */
-export function tagFilter(selector: string | readonly string[] | ReadonlySet<string>): (tag: string) => boolean {
-  if (typeof selector !== 'string') {
-    if ('has' in selector) return (tag) => selector.has(tag)
-    const filters = selector.map(tagFilter)
-    return (tag) => filters.some((filter) => filter(tag))
+export function fitsTag(selector: string | readonly string[], tag: string): boolean {
+  if (typeof selector !== 'string') return selector.some((one) => fitsTag(one, tag))
+  if (selector[3] === '-') return tag >= selector.slice(0, 3) && tag <= selector.slice(4)
+  for (let at = 0; at < selector.length; at++) {
+    const part = selector[at]
+    if (part !== tag[at] && part !== 'x' && part !== '.' && (part !== 'X' || selector >= 'A')) return false
   }
-  const known = tests.get(selector)
-  if (known) return known
-  const test = tagTest(selector)
-  if (tests.size < 4096) tests.set(selector, test)
-  return test
+  return tag.length === selector.length
 }

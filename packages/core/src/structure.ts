@@ -29,13 +29,18 @@ export function structuralErrors(leader: string, fields: Field[]): StructuralErr
   for (const field of fields) {
     const { tag } = field
     expect('bad-tag', tag, 3, tag)
-    if ('subfields' in field) {
-      for (const indicator of [field.ind1, field.ind2]) expect('bad-indicator', indicator, 1, tag)
-      for (const { code } of field) expect('bad-subfield-code', code, 1, tag)
+    const checkValue = (value: string): void => {
+      const found = value.match(UNWRITABLE)
+      if (found) errors.push({ code: 'bad-character', tag, message: `A value holds ${JSON.stringify(found[0])}` })
     }
-    const values = 'subfields' in field ? field.getAll() : [field.value]
-    const found = values.join(' ').match(UNWRITABLE)
-    if (found) errors.push({ code: 'bad-character', tag, message: `A value holds ${JSON.stringify(found[0])}` })
+    if ('subfields' in field) {
+      expect('bad-indicator', field.ind1, 1, tag)
+      expect('bad-indicator', field.ind2, 1, tag)
+      for (const { code, value } of field.subfields) {
+        expect('bad-subfield-code', code, 1, tag)
+        checkValue(value)
+      }
+    } else checkValue(field.value)
   }
   return errors
 }

@@ -1,6 +1,6 @@
 import type { Charset } from './contract.ts'
-import { utf8 } from './store.ts'
 
+export const utf8 = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 export const utf8Encoder = /* @__PURE__ */ new TextEncoder()
 
 /** The one charset that needs no plugin. */

@@ -1,5 +1,5 @@
 import type { PlainRecord } from './record.ts'
-import { utf8 } from './store.ts'
+import { utf8 } from './utf8.ts'
 import { RecordWriter, type WriteOptions } from './writer.ts'
 
 function drain({ output }: RecordWriter): Uint8Array<ArrayBuffer> {

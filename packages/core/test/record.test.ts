@@ -38,7 +38,6 @@ describe.each([
       ['651', '0xx'],
       ['001', '651'],
     ],
-    [new Set(['FMT', '500']), ['FMT', '500']],
     [(one) => one.matches(/Loire/), ['651']],
     ['999', []],
   ])('selects by %s, in the order given', (selector, expected) => {

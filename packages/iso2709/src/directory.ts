@@ -65,10 +65,8 @@ function followDirectory(stored: Entry[], data: Uint8Array, faults: Set<string>)
     entry.bytes = data.subarray(start, terminated ? at - 1 : at)
     if (!terminated && entry.bytes.includes(FIELD_TERMINATOR)) return false
   }
-  return (
-    at === data.length ||
-    (at < data.length && data.at(-1) === FIELD_TERMINATOR && !!faults.add('bytes in no field were dropped'))
-  )
+  if (at < data.length) faults.add('bytes in no field were dropped')
+  return at === data.length || (at < data.length && data.at(-1) === FIELD_TERMINATOR)
 }
 
 /** The fields of a record that has lost its record terminator (`closed` is false) or had it removed. */
@@ -89,16 +87,12 @@ export function fieldsOf(record: Uint8Array, closed: boolean, context: DecodeCon
   const trusted = followDirectory(stored, data, faults)
   if (!(entries.length ? trusted || paired : end === LEADER_LENGTH && paired)) {
     const id = ascii(record, LEADER_LENGTH, 3) === '001' && pieces[1] ? ascii(pieces[0], 0, 40) : undefined
-    const [code, what] = closed
-      ? ['bad-directory', 'does not match its directory']
-      : ['truncated-record', 'is cut short']
-    throw new MarcError(code, `The record ${what}. Get it again from its source`, { id })
+    const reason = `The record ${closed ? 'does not match its directory' : 'is cut short'}. Get it again from its source`
+    throw new MarcError(closed ? 'bad-directory' : 'truncated-record', reason, { id })
   }
   if (!trusted || (paired && faults.size && data.at(-1) === FIELD_TERMINATOR)) {
     // Offsets that are wrong but follow on from each other still give the order in which the fields are stored.
-    const chained = stored.every(
-      (entry, index) => !index || entry.offset === stored[index - 1].offset + stored[index - 1].length,
-    )
+    const chained = stored.slice(1).every(({ offset }, index) => offset === stored[index].offset + stored[index].length)
     for (const [index, entry] of (chained ? stored : entries).entries()) entry.bytes = pieces[index]
     faults.clear()
     faults.add('lengths or offsets are wrong, so the terminators were followed')

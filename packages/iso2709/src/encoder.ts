@@ -5,7 +5,6 @@ import {
   encodeWith,
   formatFields,
   type PackedFields,
-  pack,
   tagText,
   writeLeader,
 } from '@marc/core/codec'
@@ -24,7 +23,7 @@ function transcode(record: MarcRecord, data: ByteBuffer, context: EncodeContext)
   const starts = [0]
   data.length = 0
   const tags = formatFields(record, context).map(({ tag, text }, index) => {
-    data.append(encodeWith(text, context, tag))
+    data.append(context.charset ? encodeWith(text, context, tag) : text)
     data.append('\x1e')
     starts.push(data.length)
     const kind = 'subfields' in record.fields[index] ? DATA_FIELD : 0
@@ -40,7 +39,7 @@ function putFive(view: DataView, at: number, value: number): void {
   view.setInt32(at + 1, DIGITS[value % 1e4])
 }
 
-export function encoder(context: EncodeContext): Encoder {
+export function encoder(context: EncodeContext, pack?: (record: MarcRecord) => PackedFields | undefined): Encoder {
   const out = new ByteBuffer()
   const data = new ByteBuffer()
   const checkLength = (what: string, length: number, max: number, tag?: string): void => {
@@ -50,7 +49,7 @@ export function encoder(context: EncodeContext): Encoder {
   }
   const encode = (record: MarcRecord): Uint8Array => {
     const leader = writeLeader(record, context)
-    const { bytes: source, tags, starts } = (!context.charset && pack(record)) || transcode(record, data, context)
+    const { bytes: source, tags, starts } = (!context.charset && pack?.(record)) || transcode(record, data, context)
     const base = LEADER_LENGTH + tags.length * ENTRY_LENGTH + 1
     const length = base + starts[tags.length] + 1
     out.reserve(length)

@@ -21,8 +21,10 @@ export function overflow(bytes: Uint8Array, start: number): number {
 /** Where the record at `start` ends: after its terminator or before the next leader. -1 if neither is in sight. */
 export function endOfRecord(bytes: Uint8Array, start: number, ended: boolean): number {
   const declared = start + number(bytes, start, 5) - 1
+  const isClosed = bytes[declared] === RECORD_TERMINATOR && bytes.indexOf(RECORD_TERMINATOR, start) === declared
   for (let at = start + overflow(bytes, start) + 1; at < bytes.length; at++) {
-    if (startsRecord(bytes, at)) return at
+    // Where the length leads to the terminator, what looks like a leader is data, unless its own length does so too.
+    if ((!isClosed || at + number(bytes, at, 5) - 1 === declared) && startsRecord(bytes, at)) return at
     if (bytes[at] !== RECORD_TERMINATOR) continue
     // A terminator in the middle of a field is data if the record's length leads to another.
     if (at >= declared || bytes[at - 1] === FIELD_TERMINATOR || bytes[declared] !== RECORD_TERMINATOR) return at + 1

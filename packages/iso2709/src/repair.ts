@@ -21,7 +21,7 @@ function bodyOf(raw: Uint8Array): { body: Uint8Array; closed: boolean } {
 
 export function repairedRecord(raw: Uint8Array, context: DecodeContext): MarcRecord {
   const { body, closed } = bodyOf(raw)
-  if (!/^[\d ]{1,5}/.test(ascii(body, 0, 5)) && !body.includes(FIELD_TERMINATOR)) {
+  if (!/[\d ]/.test(ascii(body, 0, 1)) && !body.includes(FIELD_TERMINATOR)) {
     throw new MarcError('stray-bytes', `Bytes that are no record were left out: ${JSON.stringify(ascii(raw, 0, 24))}`)
   }
   const fields = fieldsOf(body, closed, context)

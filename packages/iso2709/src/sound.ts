@@ -1,4 +1,4 @@
-// The fast way in: a record whose structure is sound is checked a word at a time, and its fields are kept as bytes.
+// Checks, a word at a time, that a record's structure is sound.
 import { DATA_FIELD, type InputWindow, keepBytes, type PackedFields } from '@marc/core/codec'
 import {
   DELIMITER,

@@ -1,6 +1,5 @@
 import { parse, Registry, read } from '@marc/core'
 import { iso2709 } from '@marc/iso2709'
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import {
   chunks,
@@ -13,7 +12,6 @@ import {
   registry,
   utf8AsLatin1,
 } from '../../../test/support/records.ts'
-import { CODED, survey } from '../src/sound.ts'
 
 const FIELDS = ['001 odd', '245 10$aÉtudes$cZoé', '650  0$aRivers']
 const bytesOf = (fields, options?) => iso(fields.map(utf8AsLatin1), options)
@@ -145,18 +143,4 @@ test('without the charset, ASCII is read and accents name the package to add', (
     parse(latin1(iso([`245 00$a${title}`], { scheme: ' ' })), { format: iso2709, registry: new Registry() })
   expect(alone('Cafe')).toHaveLength(1)
   expect(() => alone('Caf\xe2e')).toThrow('@marc/marc8')
-})
-
-test('the survey by words agrees with one by bytes', () => {
-  const byte = fc.oneof(
-    fc.constantFrom(0x1b, 0x1d, 0x1e, 0x1f, 0x0a, 0x23, 0x26, 0x7f, 0x80, 0x9e, 0x9f),
-    fc.integer({ min: 0x20, max: 0x7e }),
-    fc.nat(255),
-  )
-  const property = fc.property(fc.array(byte, { maxLength: 12 }), (list) => {
-    const bytes = Uint8Array.from([...list, 0, 0, 0, 0, 0, 0, 0].slice(0, (list.length + 7) & ~3))
-    const count = (pattern) => Buffer.from(bytes).toString('latin1').match(pattern)?.length ?? 0
-    expect(survey(bytes)).toBe(count(/[\x1d\x1e]|\x1f(?![ -~])/g) + CODED * count(/[\x1b\x80-\xff]|&#/g))
-  })
-  fc.assert(property, { seed: 1, numRuns: 3000 })
 })

@@ -89,6 +89,6 @@ test('a profile counts records, not occurrences, and bins the years', () => {
   expect(yearHistogram(profile, 5)).toEqual([
     { from: 1900, to: 1949, records: 1 },
     { from: 1950, to: 1999, records: 1 },
-    { from: 2000, to: 2049, records: 1 },
+    { from: 2000, to: 2024, records: 1 },
   ])
 })

@@ -16,19 +16,19 @@ export function parseField(tag: string, text: string, context?: DecodeContext): 
     if (isDataTag(tag)) repaired('no-subfields', 'The field has no subfields; read as a control field')
     return new ControlField(tag, text)
   }
-  const [ind1, ind2, ...rest] = lead
-  const field = new DataField(tag, ind1, ind2)
-  if (rest.length > 2) field.append('a', rest.join(''))
-  if (!ind2 || rest.length) {
-    const done = rest.length > 2 ? 'the rest is now $a' : ind2 ? 'two were kept' : 'blanks were added'
+  const field = new DataField(tag, lead[0], lead[1])
+  if (lead.length > 4) field.append('a', lead.slice(2))
+  if (lead.length !== 2) {
+    const done = lead.length > 4 ? 'the rest is now $a' : lead[1] ? 'two were kept' : 'blanks were added'
     repaired('bad-indicator', `The indicators are ${JSON.stringify(lead.slice(0, 40))}; ${done}`)
   }
   for (const part of parts) {
-    const [code] = part
+    const isUsual = part[0] >= ' ' && part[0] <= '~'
+    const code = isUsual ? part[0] : [...part][0]
     if (code) field.append(code, part.slice(code.length))
-    if (!code) repaired('bad-subfield-code', 'A delimiter with no subfield code was dropped')
-    else if (!isAscii(code, 1))
-      repaired('bad-subfield-code', `The subfield code ${JSON.stringify(code)} is not ASCII; kept`)
+    if (isUsual) continue
+    const fault = code ? `${JSON.stringify(code)} is not ASCII; kept` : 'is missing; its delimiter was dropped'
+    repaired('bad-subfield-code', `The subfield code ${fault}`)
   }
   return field
 }

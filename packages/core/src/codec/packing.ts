@@ -1,15 +1,9 @@
 import { ByteBuffer } from '../buffer.ts'
 import type { Field } from '../field.ts'
-import { MarcRecord } from '../record.ts'
-import { DATA_FIELD, type PackedFields, STORE } from '../store.ts'
+import type { MarcRecord } from '../record.ts'
+import { type PackedFields, STORE } from '../store.ts'
 import { UNWRITABLE } from '../structure.ts'
-
-/** A record that opens its fields only when asked. It takes over `packed`, which the caller must have checked. */
-export function packedRecord(leader: string, packed: PackedFields): MarcRecord {
-  const record = new MarcRecord(leader)
-  record[STORE].packed = packed
-  return record
-}
+import { DATA_FIELD } from './unpacking.ts'
 
 /** Allocating takes as long as reading a record, so several share a slab. It is small, as one kept record pins it. */
 const SLAB = 1 << 14
@@ -70,13 +64,17 @@ function appendField(field: Field): number {
   return fits ? key | DATA_FIELD : -1
 }
 
+const NONE: PackedFields = { bytes: /* @__PURE__ */ new Uint8Array(), tags: [], starts: [] }
+
 /**
  * A record's fields in packed form, good until the next call. Fields that nobody opened are not encoded again.
  * There is no result if a field has structural errors.
  */
 export function pack(record: MarcRecord): PackedFields | undefined {
-  const { packed, slots } = record[STORE]
-  if (!slots) return packed
+  const store = record[STORE]
+  if (store.packed && !store.slots) return store.packed
+  const { packed = NONE } = store
+  const slots = store.list()
   const tags = new Array<number>(slots.length)
   const starts = new Array<number>(slots.length + 1)
   // How many bytes of neighbouring packed fields are waiting to be copied at once.

@@ -1,0 +1,89 @@
+// Records that open their packed fields when asked.
+import { ControlField, DataField, type Field, type Subfield } from '../field.ts'
+import { MarcRecord } from '../record.ts'
+import { type PackedFields, type Slot, STORE, Store } from '../store.ts'
+import { utf8 } from '../utf8.ts'
+
+/** The bit in `PackedFields.tags` that marks a data field. */
+export const DATA_FIELD = 0x1000000
+
+// Reusing the strings spares an allocation for each field. The slot is the low four bits of each byte.
+const tagKeys = /* @__PURE__ */ new Int32Array(4096)
+const tagTexts: string[] = /* @__PURE__ */ new Array(4096)
+
+/** The tag in an entry of `PackedFields.tags`. */
+export function tagText(key: number): string {
+  const slot = ((key >> 8) & 0xf00) | ((key >> 4) & 0xf0) | (key & 0xf)
+  if (tagKeys[slot] !== key) {
+    tagKeys[slot] = key
+    tagTexts[slot] = String.fromCharCode((key >> 16) & 0xff, (key >> 8) & 0xff, key & 0xff)
+  }
+  return tagTexts[slot]
+}
+
+/** Subfields are gathered here and then copied. Pushing onto an empty array would reserve room for 17. */
+const found: Subfield[] = []
+
+function open(key: number, text: string, start: number, end: number): Field {
+  if (key < DATA_FIELD) return new ControlField(tagText(key), text.slice(start, end))
+  const field = new DataField(tagText(key), text[start], text[start + 1])
+  let count = 0
+  for (let at = start + 2, next = at; at < end; at = next) {
+    next = text.indexOf('\x1f', at + 2)
+    if (next < 0 || next > end) next = end
+    found[count++] = { code: text[at + 1], value: text.slice(at + 2, next) }
+  }
+  field.subfields = count === 1 ? [found[0]] : count === 2 ? [found[0], found[1]] : found.slice(0, count)
+  return field
+}
+
+/** One call decodes all the fields, and the values are slices of its text. */
+function openAll({ bytes, tags, starts }: PackedFields): Field[] {
+  const text = utf8.decode(bytes)
+  const fields = new Array<Field>(tags.length)
+  for (let index = 0, start = 0; index < tags.length; index++) {
+    const end = text.length === bytes.length ? starts[index + 1] - 1 : text.indexOf('\x1e', start)
+    fields[index] = open(tags[index], text, start, end)
+    start = end + 1
+  }
+  return fields
+}
+
+class PackedStore extends Store {
+  override list(): Slot[] {
+    this.slots ??= this.packed?.tags.map((_, index) => index)
+    return this.slots ?? this.fields
+  }
+
+  override tag(position: number): string {
+    if (!this.packed) return super.tag(position)
+    const slot = this.slots?.[position] ?? position
+    return typeof slot === 'number' ? tagText(this.packed.tags[slot]) : slot.tag
+  }
+
+  /** An opened field takes the packed one's place, so that changes to it count. */
+  override at(position: number): Field {
+    if (!this.packed) return super.at(position)
+    const slots = this.list()
+    const slot = slots[position]
+    if (typeof slot !== 'number') return slot
+    const { bytes, tags, starts } = this.packed
+    const text = utf8.decode(bytes.subarray(starts[slot], starts[slot + 1] - 1))
+    const field = open(tags[slot], text, 0, text.length)
+    slots[position] = field
+    return field
+  }
+
+  override all(): Field[] {
+    if (this.packed) this.set(this.slots?.map((_, position) => this.at(position)) ?? openAll(this.packed))
+    return this.fields
+  }
+}
+
+/** A record that opens its fields only when asked. It takes over `packed`, which the caller must have checked. */
+export function packedRecord(leader: string, packed: PackedFields): MarcRecord {
+  const record = new MarcRecord(leader)
+  record[STORE] = new PackedStore()
+  record[STORE].packed = packed
+  return record
+}
