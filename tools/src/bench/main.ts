@@ -9,6 +9,9 @@ import { isInstalled, race, run } from './measure.ts'
 import { repeated, reportMemory } from './memory.ts'
 import { agrees } from './verify.ts'
 
+// With this set, Node loads certificates at each start, which takes as long as the rest of its start-up.
+delete process.env.NODE_EXTRA_CA_CERTS
+
 const ROUNDS = 5
 const { values, positionals } = parseArgs({
   allowPositionals: true,
