@@ -5,7 +5,8 @@ import { dirname, join } from 'node:path'
 import { buildSync } from 'esbuild'
 
 /** Modules that are not the default of an entry in `exports`. */
-const OTHER_ENTRIES = { '@marc/cli': ['main', 'task'], '@marc/node': ['worker'], '@marc/iso2709': ['codec'] }
+const OTHER_ENTRIES = {
+'@marc/xml': ['parser', 'parser-on-demand'], '@marc/cli': ['main', 'task'], '@marc/node': ['worker'], '@marc/iso2709': ['codec'] }
 
 for (const folder of process.argv.slice(2)) {
   const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -21,6 +22,7 @@ for (const folder of process.argv.slice(2)) {
     splitting: true,
     format: 'esm',
     packages: 'external',
+    external: ['#*'],
     charset: 'utf8',
     // This puts named constants in place, so that the fast paths do not load them from the module's scope.
     minifySyntax: true,

@@ -4,11 +4,10 @@ import { ByteBuffer, chooseCharset, keepBytes, type PackedFields, packedRecord }
 import type { Shortcut } from './decoder.ts'
 import { ascii, FIELD_TERMINATOR, LEADER_LENGTH, RECORD_TERMINATOR } from './layout.ts'
 import { repairedRecord } from './repair.ts'
-import { CODED, soundFields, survey } from './sound.ts'
+import { CODED, isPlainUtf8, soundFields, survey } from './sound.ts'
 
 const USUAL_LEADER = /^[ -~]{10}22[ -~]{8}450[0 ]/
 const TAG_008 = 0x303038
-const utf8 = /* @__PURE__ */ new TextDecoder()
 const scratch = /* @__PURE__ */ new ByteBuffer()
 
 /**
@@ -17,9 +16,8 @@ const scratch = /* @__PURE__ */ new ByteBuffer()
  */
 function inUnicode(packed: PackedFields, declared: string, context: DecodeContext): PackedFields | undefined {
   const { tags } = packed
+  if (context.encoding === 'utf-8' && isPlainUtf8(packed.bytes)) return packed
   const bytes = packed.bytes.subarray(0, packed.starts[tags.length])
-  // An escape could mean MARC-8 after all.
-  if (context.encoding === 'utf-8' && !/[\x1b\ufffd]/.test(utf8.decode(bytes))) return packed
   let damage = ''
   const onDamage = (message: string): string => {
     damage = message

@@ -1,5 +1,5 @@
 // Checks, a word at a time, that a record's structure is sound.
-import { DATA_FIELD, type InputWindow, keepBytes, type PackedFields } from '@marc/core/codec'
+import { DATA_FIELD, firstFlagged, type InputWindow, keepBytes, type PackedFields, utf8Length } from '@marc/core/codec'
 import {
   DELIMITER,
   DIGITS,
@@ -34,6 +34,25 @@ export function survey(bytes: Uint8Array): number {
     sum += WEIGHTS[even & 0xffff] + WEIGHTS[odd & 0xffff] + WEIGHTS[even >>> 16] + WEIGHTS[odd >>> 16]
   }
   return sum
+}
+
+/** Whether bytes are UTF-8 with no escape, which could mean MARC-8 after all. It takes half the time of decoding them. */
+export function isPlainUtf8(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset)
+  for (let at = 0, end = bytes.length - 4; at < end; ) {
+    const four = view.getInt32(at, true)
+    const special = (four | ((four ^ 0x1b1b1b1b) - 0x01010101)) & 0x80808080
+    if (special === 0) at += 4
+    else {
+      at += firstFlagged(special)
+      do {
+        const size = utf8Length(bytes, at)
+        if (!size) return false
+        at += size
+      } while (bytes[at] > 0x7f)
+    }
+  }
+  return true
 }
 
 /** The fields of the record from `start` to `end`, if its directory is exact and in order. `survey` checks the rest. */

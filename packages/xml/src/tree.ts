@@ -1,6 +1,6 @@
 // One record's XML as a tree, by fast-xml-parser.
 import { type DecodeContext, MarcError } from '@marc/core'
-import { XMLParser, XMLValidator } from 'fast-xml-parser'
+import { parserLibrary } from '#parser'
 import { codePoint, ENTITIES, FORBIDDEN } from './escape.ts'
 
 /** An XML element, with references decoded. */
@@ -75,7 +75,7 @@ function childrenOf(
 
 function parse(xml: string): unknown {
   try {
-    return new XMLParser(OPTIONS).parse(xml)
+    return new (parserLibrary().XMLParser)(OPTIONS).parse(xml)
   } catch (error) {
     throw malformed(error instanceof Error ? error.message : String(error))
   }
@@ -94,7 +94,7 @@ export function parseElement(text: string, hasDtd: boolean, context: DecodeConte
     })
   const xml = clean(text).replace(/\r\n?/g, '\n')
   // A bare ampersand can be mended, so the validator is not shown any.
-  const verdict = XMLValidator.validate(xml.replaceAll('&', '_'))
+  const verdict = parserLibrary().XMLValidator.validate(xml.replaceAll('&', '_'))
   if (verdict !== true) throw malformed(verdict.err.msg)
   const nodes = childrenOf(parse(xml), (value) => decodeReferences(value, hasDtd, context), clean)
   const element = nodes.find((node) => typeof node !== 'string')
