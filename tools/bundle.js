@@ -6,7 +6,11 @@ import { buildSync } from 'esbuild'
 
 /** Modules that are not the default of an entry in `exports`. */
 const OTHER_ENTRIES = {
-'@marc/xml': ['parser', 'parser-on-demand'], '@marc/cli': ['main', 'task'], '@marc/node': ['worker'], '@marc/iso2709': ['codec'] }
+  '@marc/xml': ['parser', 'parser-on-demand'],
+  '@marc/cli': ['main', 'task'],
+  '@marc/node': ['worker'],
+  '@marc/iso2709': ['codec'],
+}
 
 for (const folder of process.argv.slice(2)) {
   const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))

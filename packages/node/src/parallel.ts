@@ -4,6 +4,7 @@ import { ByteBuffer } from '@marc/core/codec'
 import { type Batch, type Converted, Pool, type WorkerSetup } from './pool.ts'
 import type { Stretch } from './read.ts'
 import { HEAD_LENGTH, planParts } from './shard.ts'
+import { copyBytes, sharedBytes } from './shared.ts'
 import type { SinkWriter } from './write.ts'
 
 const BATCH = 1 << 19
@@ -80,8 +81,6 @@ async function nextBatch(
   }
 }
 
-const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length))
-
 async function deliver(result: Converted, { writer, read }: ParallelRun): Promise<void> {
   const { records } = writer
   for (const problem of result.problems) read.onProblem?.(problem)
@@ -118,7 +117,7 @@ export async function convertInParallel({ chunks, part }: Stretch, run: Parallel
           spare && spare.input.byteLength >= bytes.length
             ? new Uint8Array(spare.input, 0, bytes.length)
             : sharedBytes(bytes.length + BATCH).subarray(0, bytes.length)
-        input.set(bytes)
+        copyBytes(bytes, input)
         backlog.drop(bytes.length)
         const batch = { index: index++, input, output: spare?.output ?? sharedBytes(0), offset }
         running.push({ batch, result: pool.convert(batch) })

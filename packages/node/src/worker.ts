@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads'
 import type { Problem } from '@marc/core'
 import { RecordReader, RecordWriter } from '@marc/core/codec'
 import type { Batch, Converted, WorkerSetup } from './pool.ts'
+import { copyBytes, sharedBytes } from './shared.ts'
 import { loadModules } from './task.ts'
 
 const { modules, read, write, head, progress }: WorkerSetup = workerData
@@ -10,6 +11,7 @@ const { registry, format, transform } = await loadModules(modules)
 let problems: Problem[] = []
 const onProblem = (problem: Problem): number => problems.push(problem)
 const writer = new RecordWriter({ ...write, format: format ?? write.format, registry, onProblem })
+const step = new Uint8Array(1 << 16)
 
 /** Waits until the batches before this one have been counted, and returns how many records they hold. */
 function recordsBefore(batch: number, found: number): number {
@@ -23,7 +25,11 @@ function recordsBefore(batch: number, found: number): number {
 
 function convert({ index, input, output, offset }: Batch): Converted {
   const reader = new RecordReader({ ...read, registry, onProblem }, { head, offset, last: false })
-  for (let at = 0; at < input.length; at += 1 << 16) reader.push(input.subarray(at, at + (1 << 16)))
+  for (let at = 0; at < input.length; at += step.length) {
+    const chunk = input.subarray(at, at + step.length)
+    copyBytes(chunk, step)
+    reader.push(step.subarray(0, chunk.length))
+  }
   reader.push()
   reader.number = recordsBefore(index, reader.found)
   problems = []
@@ -33,8 +39,8 @@ function convert({ index, input, output, offset }: Batch): Converted {
     if (kept) writer.write(kept)
   }
   const bytes = writer.output.subarray()
-  const shared = bytes.length <= output.length ? output : new Uint8Array(new SharedArrayBuffer(bytes.length * 2))
-  shared.set(bytes)
+  const shared = bytes.length <= output.length ? output : sharedBytes(bytes.length * 2)
+  copyBytes(bytes, shared)
   return { output: shared, length: bytes.length, problems, written: writer.written, lastNumber: reader.number }
 }
 
