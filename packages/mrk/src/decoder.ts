@@ -19,7 +19,8 @@ function startsRecord(line: string, previous: string, afterBlank: boolean): bool
 function entriesOf(lines: string[], context: DecodeContext): { tag: string; content: string }[] {
   const entries: { tag: string; content: string }[] = []
   for (const line of lines) {
-    const [, tag, content] = /^\s*=([ -~]{3})(?: {1,2}|\t|$)(.*)/s.exec(line) ?? []
+    // Text that was copied from a web page has no-break spaces after the tag.
+    const [, tag, content] = /^\s*=([ -~]{3})(?:[ \xa0]{1,2}|\t|$)(.*)/s.exec(line) ?? []
     const last = entries.at(-1)
     if (tag) entries.push({ tag, content })
     else if (last) {

@@ -51,3 +51,8 @@ test('writing escapes the syntax, and spells MARC-8 with mnemonics', () => {
     readAll(writeAll(record('245 00$a中 Да'), 'mrk', { encoding: 'marc8' }).bytes).records[0].get('245').value,
   ).toBe('中 Да')
 })
+
+test('no-break spaces may follow the tag', () => {
+  const { records, problems } = readAll('=LDR\xa0 00000nam a2200000 i 4500\n=245\xa0\xa010$aTide\n')
+  expect([records.map(lines), problems]).toEqual([[['245 10$aTide']], []])
+})

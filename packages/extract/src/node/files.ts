@@ -37,7 +37,7 @@ export async function importData(path: string, version = 0): Promise<unknown> {
 /** YAML in which every value is text, so that `no` and `010` stay what they are. Only nothing, `~` and `null` are null. */
 export function parseYaml(text: string): { document: Document; lineOf: (offset: number) => number } {
   const lineCounter = new LineCounter()
-  const document = parseDocument(text, { schema: 'failsafe', merge: true, lineCounter })
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), { schema: 'failsafe', merge: true, lineCounter })
   if (document.errors.length) throw document.errors[0]
   visit(document, {
     Scalar(key, node) {
