@@ -1,3 +1,5 @@
+import { runInNewContext } from 'node:vm'
+import { transformSync } from 'esbuild'
 import { expect, test } from 'vitest'
 import { bundle, PLUGINS } from '../src/report/bundles.ts'
 
@@ -8,6 +10,10 @@ test('core is within 6 kB, and with iso2709 within 10 kB', () => {
 
 test.each(PLUGINS)('%s bundles with no shims, and has the East Asian table only if it is marc8', (name) => {
   const { text } = bundle('core', name)
-  expect(text).not.toMatch(/\bBuffer\b|\beval\(|\bprocess\./)
+  // A browser's globals that we use, and none of Node's.
+  const globals = { TextDecoder, TextEncoder }
+  const exports = runInNewContext(`${transformSync(text, { format: 'iife', globalName: 'marc' }).code}marc`, globals)
+  expect(Object.keys(exports)).toContain('MarcRecord')
+  expect(text).not.toMatch(/(?<!typeof )\bBuffer\b(?!\.isBuffer)|\beval\(|\bprocess\./)
   expect((text.match(/\p{sc=Han}/gu)?.length ?? 0) > 100).toBe(name === 'marc8')
 })

@@ -1,4 +1,4 @@
-import { type ControlField, type DataField, type Field, type PlainField, toField } from './field.ts'
+import { type ControlField, type DataField, type Field, isPlainField, type PlainField, toField } from './field.ts'
 import { MarcError, type Problem } from './problem.ts'
 import { fitsTag, type Selector } from './selector.ts'
 import { type RecordSource, STORE, Store } from './store.ts'
@@ -98,6 +98,11 @@ export class MarcRecord implements PlainRecord {
   /** A record from its plain form, or a copy of a record. */
   static from(plain: { leader?: string; fields: readonly PlainField[] }): MarcRecord {
     if (!Array.isArray(plain?.fields)) throw new MarcError('bad-record', 'Expected a record: { leader, fields }')
+    const odd = plain.fields.findIndex((field) => !isPlainField(field))
+    if (odd >= 0) {
+      const expected = '{ tag, value } or { tag, ind1, ind2, subfields: [{ code, value }] }'
+      throw new MarcError('bad-record', `fields[${odd}] is not ${expected}, with a string for each value`)
+    }
     return new MarcRecord(plain.leader, plain.fields.map(toField))
   }
 
@@ -191,7 +196,7 @@ export class MarcRecord implements PlainRecord {
 
   /** An independent, unfrozen copy with the same source and problems. */
   clone(): MarcRecord {
-    const copy = MarcRecord.from(this)
+    const copy = new MarcRecord(this.leader, this.fields.map(toField))
     Object.assign(copy[STORE], { source: this.source, problems: [...this.problems] })
     return copy
   }
