@@ -15,6 +15,7 @@ export default defineConfig({
   head: [['link', { rel: 'icon', href: 'data:,' }]],
   themeConfig: {
     search: { provider: 'local' },
+    outline: [2, 3],
     nav: [
       { text: 'Guide', link: '/guide/getting-started', activeMatch: '/guide/' },
       { text: 'Reference', link: '/reference/commands', activeMatch: '/reference/' },
@@ -40,6 +41,8 @@ export default defineConfig({
   },
   vite: {
     esbuild: { jsx: 'automatic', jsxImportSource: 'vue', jsxDev: false },
+    // Found late, each of these would make the development server reload the playground.
+    optimizeDeps: { include: ['vue/jsx-runtime', 'comlink', '@marc/xml > fast-xml-parser'] },
     worker: { format: 'es' },
     build: { target: 'es2022', chunkSizeWarningLimit: 2000 },
   },

@@ -150,6 +150,13 @@ needs('Chromium', '../shared')('the corpus loads with progress, and only a page 
   expect(await page.locator('.list li').count()).toBe(50)
 })
 
+test('the API of core is two clicks from the index', async () => {
+  const { page } = await visit('/reference/api/')
+  for (const name of ['@marc/core', 'main'])
+    await page.getByRole('main').getByRole('link', { name, exact: true }).first().click()
+  expect(await page.getByRole('heading', { name: /^MarcRecord/ }).innerText()).toMatch('MarcRecord')
+})
+
 test('search finds the guide and the API with no network', async () => {
   const { page } = await visit('/')
   await page.getByRole('button', { name: 'Search' }).click()

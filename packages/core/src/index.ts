@@ -1,3 +1,8 @@
+/**
+ * The record model, the contracts, the registry, and reading and writing.
+ * @module main
+ */
+
 export type {
   Charset,
   CharsetFamily,

@@ -1,3 +1,8 @@
+/**
+ * Specs, rules and translation maps.
+ * @module main
+ */
+
 export { type DocumentOptions, documentCodec } from './documents.ts'
 export { type ExtractOptions, extract, extractor, type ValueOptions } from './extractor.ts'
 export type { AlternateScript } from './field-index.ts'

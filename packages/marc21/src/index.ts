@@ -1,3 +1,8 @@
+/**
+ * Code lists, macros, validation and profiles.
+ * @module main
+ */
+
 export type { CodeList } from './code-list.ts'
 export { type RecordKind, recordKind } from './kind.ts'
 export { areas } from './lists/areas.generated.ts'
