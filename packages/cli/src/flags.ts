@@ -104,3 +104,8 @@ export function writeOptions({
 export function withExamples(command: Command, ...examples: string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
 }
+
+/** The one of these formats that the output's extension names. */
+export function byExtension<Name extends string>({ output = '' }: ReadingFlags, ...names: Name[]): Name | undefined {
+  return names.find((name) => new RegExp(`\\.${name}(\\.gz)?$`, 'i').test(output))
+}

@@ -38,7 +38,7 @@ async function mapperOf({ fields = [], rules, maps }: Extraction, registry: Regi
     specs.set(name, [...(specs.get(name) ?? []), spec])
   }
   if (!specs.size) throw new MarcError('bad-option', 'Say what to extract, with -f NAME=SPEC or --rules FILE')
-  return (await import('@marc/extract')).compileRules(Object.fromEntries(specs))
+  return (await import('@marc/extract')).compileRules(specs)
 }
 
 export async function filterOf(where?: string[]): Promise<((record: MarcRecord) => boolean) | undefined> {

@@ -138,3 +138,18 @@ test.each(['convert', 'show', 'count', 'extract', 'validate', 'stats', 'split', 
     }
   },
 )
+
+test('columns that are named by tags keep the order given', () => {
+  const rules = scratch()('rules.yaml', 'fields:\n  id: "001"\n  245: 245a\n  100: 100a\n')
+  for (const flags of [
+    ['-f', 'id=001', '-f', '245=245a', '-f', '100=100a'],
+    ['--rules', rules],
+  ])
+    expect(marc(['extract', books, ...flags, '--to', 'csv']).stdout).toMatch(/^id,245,100\nex1,Tide/)
+})
+
+test("a report's format follows the extension too", () => {
+  const output = scratch()('stats.json')
+  marc(['stats', books, '-o', output])
+  expect(JSON.parse(readFileSync(output, 'utf8')).records).toBe(3)
+})

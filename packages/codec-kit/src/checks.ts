@@ -61,6 +61,8 @@ function noSilentLoss(trial: Trial): void {
   }
   for (const [what, record] of Object.entries(irregularRecords())) check(record, what)
   check(plainRecord('long', new DataField('505', ' ', ' ', [['a', 'long '.repeat(25_000)]])), 'a very long field')
+  const repeats = Array.from({ length: 300 }, () => new DataField('500', ' ', ' ', Array(12).fill(['a', 'Note'])))
+  check(plainRecord('many', ...repeats), '300 equal fields of 12 equal subfields')
   forAll(trial, {}, ([record]) => check(record, 'something that the format cannot carry'))
 }
 

@@ -32,6 +32,11 @@ function decoderWith(hooks) {
   }
 }
 
+test('a codec that drops fields past a count fails', () => {
+  const codec = { ...sound, ...writing(({ leader, fields }) => ({ leader, fields: fields.slice(0, 30) })) }
+  expect(() => checkCodec(codec)).toThrow('300 equal fields')
+})
+
 test('a sound codec passes', () => checkCodec(sound))
 
 test.each([

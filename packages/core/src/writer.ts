@@ -1,6 +1,7 @@
 import { ByteBuffer } from './buffer.ts'
 import type { Charset, Codec, Encoder } from './contract.ts'
-import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
+import { isPlainField } from './field.ts'
+import { deliver, isMarcError, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import { MarcRecord, type PlainRecord } from './record.ts'
 import { type Registry, registry } from './registry.ts'
 import { STORE } from './store.ts'
@@ -22,6 +23,12 @@ export interface WriteOptions extends ProblemOptions {
 }
 
 const isRecord = (record: PlainRecord): record is MarcRecord => STORE in Object(record)
+
+/** Checking every value's type would slow each write, so that is done only to explain a crash. */
+function explained(error: unknown, record: MarcRecord): unknown {
+  const odd = !isMarcError(error) && record.fields.find((field) => !isPlainField(field))
+  return odd ? new MarcError('bad-record', 'A value is not a string', odd) : error
+}
 
 /** The engine under every writing front: `write` records and empty `output` when it suits. */
 export class RecordWriter {
@@ -64,7 +71,7 @@ export class RecordWriter {
     try {
       encoded = this.encoder.encode(normalize ? record.normalize(normalize) : record)
     } catch (error) {
-      this.#problems = [{ ...refusal(error), raw: record.source?.raw }]
+      this.#problems = [{ ...refusal(explained(error, record)), raw: record.source?.raw }]
     }
     for (const problem of this.#problems) {
       const { number = this.#given, offset } = record.source ?? {}

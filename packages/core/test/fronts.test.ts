@@ -113,3 +113,12 @@ test('input that is not MARC and options that cannot be met are refused', () => 
   expect(() => writeAll([], 'marcxml', { encoding: 'marc8' })).toThrow('marcxml cannot be written in marc8')
   expect(readAll('\ufeff \r\n').records).toEqual([])
 })
+
+test.each([2024, undefined])('a value of %s skips its record by name', (value) => {
+  const odd = record('001 odd').append(new DataField('590').append('a', value))
+  for (const format of ['iso2709', 'marcxml', 'jsonl', 'mrk']) {
+    const { bytes, problems } = writeAll([odd, record('001 next')], format)
+    expect(problems).toMatchObject([{ code: 'bad-record', id: 'odd', tag: '590' }])
+    expect(readAll(bytes).ids).toEqual(['next'])
+  }
+})

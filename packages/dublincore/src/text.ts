@@ -18,10 +18,19 @@ export const unmarked = (text: string): string => text.replace(/[\x88\x89\x98\x9
 /** A note, which keeps its full stop. */
 export const sentence = (text: string): string => withoutDangling(unmarked(text))
 
-/** A name, title or heading, which loses a final full stop unless that ends an initial or a short abbreviation. */
+/** Without a bracket whose partner is in a subfield that was not taken. */
+function balanced(text: string): string {
+  const excess = text.split('[').length - text.split(']').length
+  return excess ? text.replace(excess > 0 ? /\[(?=[^[\]]*$)/ : /(?<=^[^[\]]*)\]/, '') : text
+}
+
+/** A name, title or heading, which loses a final full stop unless that ends an initial or an abbreviation. */
 export function phrase(text: string): string {
   const bare = sentence(text).replace(/(?<=[)\]?!])\.$/, '')
-  return withoutDangling(trimPunctuation(bare))
+  // A full stop that a comma follows, as in "Print. Off.,", is part of the last word.
+  const isAbbreviation = bare.endsWith('.') && /\.\s?[,:;]\s?$/.test(text.slice(-4))
+  const trimmed = withoutDangling(balanced(trimPunctuation(bare)))
+  return isAbbreviation && !trimmed.endsWith('.') ? `${trimmed}.` : trimmed
 }
 
 /** A field's content as one string. Subfields with a digit for a code hold links and sources, and are left out. */

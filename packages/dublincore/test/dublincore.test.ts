@@ -118,3 +118,11 @@ needs('../shared', 'xmllint')('the corpus has its publishers, and both XML forms
     records.filter((_, at) => at % 60 === 0).map((one, at) => path(`${at}.xml`, writeAll([one], oaiDc).bytes)),
   )
 })
+
+test('an abbreviation keeps its full stop, and no bracket is left open', () => {
+  const given = record('245 00$aT :$b[a list /$cby X].', '260   $aWashington :$bU.S. Govt. Print. Off.,$c1980.')
+  expect(toDublinCore(given)).toMatchObject({
+    title: ['T : a list'],
+    publisher: ['Washington : U.S. Govt. Print. Off.'],
+  })
+})

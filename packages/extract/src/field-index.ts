@@ -79,3 +79,9 @@ export function fieldWalker<Plan, Result>(
     return results
   }
 }
+
+/** Whether a tag fits one in a spec. An x stands for any digit in `6xx`, `6XX` or `xxx`, and for itself in `TAX`. */
+export function covers(pattern: string, tag: string): boolean {
+  const isWild = /^([\dx]+|\d[\dX]+)$/.test(pattern) && /^\d{3}$/.test(tag)
+  return pattern === tag || (isWild && [...pattern].every((one, at) => one > '9' || one === tag[at]))
+}

@@ -133,8 +133,14 @@ export function compileRules<const Rules extends Readonly<Record<string, Rule>>>
   rules: Rules,
   environment?: RuleEnvironment,
 ): Mapper<Rules>
-export function compileRules(rules: Readonly<Record<string, Rule>>, environment: RuleEnvironment = {}): Mapper {
-  const compiled = Object.entries(rules).map(([name, rule]) => {
+/** The same for a `Map`, which unlike an object keeps names such as `245` in the order given. */
+export function compileRules(rules: ReadonlyMap<string, Rule>, environment?: RuleEnvironment): Mapper
+export function compileRules(
+  rules: Readonly<Record<string, Rule>> | ReadonlyMap<string, Rule>,
+  environment: RuleEnvironment = {},
+): Mapper {
+  const entries: [string, Rule][] = rules instanceof Map ? [...rules] : Object.entries(rules)
+  const compiled = entries.map(([name, rule]) => {
     try {
       if (name === '__proto__') throw badOption('JavaScript objects cannot have a field of this name')
       const run = compileRule(rule, environment)

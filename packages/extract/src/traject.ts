@@ -1,6 +1,6 @@
 // traject's spec language: 245abc, 650|*0|a, 008[35-37], joined by colons.
 import type { Field, MarcRecord } from '@marc/core'
-import { type AlternateScript, fieldWalker } from './field-index.ts'
+import { type AlternateScript, covers, fieldWalker } from './field-index.ts'
 import { SpecFault } from './mistakes.ts'
 import type { Extractor } from './values.ts'
 
@@ -40,14 +40,6 @@ export function parseTraject(spec: string): TrajectPart[] {
   })
 }
 
-/** A tag of digits and small x is a wildcard. Real lettered tags, such as FMT, are in capitals. */
-function covers({ tag: pattern }: TrajectPart, tag: string): boolean {
-  return (
-    pattern === tag ||
-    (/^[\dx]+$/.test(pattern) && /^\d{3}$/.test(tag) && [...pattern].every((one, at) => one === 'x' || one === tag[at]))
-  )
-}
-
 function hasIndicators({ indicators }: TrajectPart, field: Field): boolean {
   if (!indicators || !('subfields' in field)) return true
   return (
@@ -78,7 +70,7 @@ function addValues(field: Field, part: TrajectPart, separator: string | null, va
 
 function partsFor(parts: TrajectPart[]): (tag: string) => TrajectPart[] | undefined {
   return (tag) => {
-    const covering = parts.filter((part) => covers(part, tag))
+    const covering = parts.filter((part) => covers(part.tag, tag))
     return covering.length ? covering : undefined
   }
 }

@@ -100,3 +100,11 @@ needs('../shared')("MARCspec's whole-spec vectors are accepted or refused rightl
   expect(vectors).toHaveLength(2809 + 61)
   expect(vectors.filter(({ data, valid }) => isAccepted(data) !== valid)).toEqual([])
 })
+
+test.each(['6XXa', '6xx$a', '6XX$a'])('%s is a wildcard too', (spec) => {
+  expect(extract(book, spec)).toEqual(['Water', 'Eau', 'Loire'])
+})
+
+test('a condition takes composed and decomposed letters for equal', () => {
+  expect(where('245$a{$a~\\écluses}')(record('245 10$aLes e\u0301cluses'))).toBe(true)
+})

@@ -108,3 +108,10 @@ test('rules can be turned off, and a schema extends or replaces ours', () => {
   ])
   expect(() => validator({ schema: {} })).toThrow('needs "fields"')
 })
+
+test("a schema's code lists add to the MARC lists", () => {
+  const tokiPona = record(fixed(35, 'tok'), '041 0 $atok$afre', TITLE)
+  expect(found(tokiPona)).toEqual(['invalid-language 008', 'invalid-language 041'])
+  const schema = { fields: {}, codelists: { languages: { codes: { tok: 'Toki Pona' } } } }
+  expect(found(tokiPona, validator({ schema }))).toEqual([])
+})

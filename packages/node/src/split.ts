@@ -1,5 +1,6 @@
-import { readdir } from 'node:fs/promises'
-import { basename, dirname } from 'node:path'
+import { existsSync } from 'node:fs'
+import { readdir, rm } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
 import { MarcError, type PlainRecord } from '@marc/core'
 import { type WriteFileOptions, withFormat, writing } from './write.ts'
 
@@ -7,7 +8,7 @@ import { type WriteFileOptions, withFormat, writing } from './write.ts'
 export interface SplitOptions extends WriteFileOptions {
   /** How many records a file has. The last may have fewer. */
   size: number
-  /** Replace numbered files that are already there. Without it, any such file stops the work before it starts. */
+  /** Replace an earlier set of numbered files, also those past the new last one. Without it, any such file stops the work before it starts. */
   overwrite?: boolean
 }
 
@@ -24,6 +25,7 @@ export async function* splitFiles(
   if (!(Number.isInteger(size) && size > 0)) throw new MarcError('bad-option', 'size must be a whole number from 1 up')
   const extension = /(?:\.[^./\\]+)?(?:\.gz)?$/i.exec(path)?.[0] ?? ''
   const stem = `${path.slice(0, path.length - extension.length)}-`
+  const pathOf = (number: number): string => stem + String(number).padStart(4, '0') + extension
   const isNumbered = (name: string): boolean =>
     name.startsWith(basename(stem)) &&
     name.endsWith(extension) &&
@@ -32,7 +34,7 @@ export async function* splitFiles(
   if (taken)
     throw new MarcError(
       'file-exists',
-      `${taken} is already in ${dirname(path)}. Choose another name, or allow overwriting`,
+      `${join(dirname(path), taken)} is already there. Choose another name, or allow overwriting`,
     )
 
   const write = withFormat(path, options)
@@ -41,8 +43,9 @@ export async function* splitFiles(
   })()
   try {
     let next = await source.next()
-    for (let number = 1; !next.done; number++) {
-      const numbered = stem + String(number).padStart(4, '0') + extension
+    let number = 1
+    for (; !next.done; number++) {
+      const numbered = pathOf(number)
       const written = await writing(numbered, write, async (writer) => {
         for (; !next.done && writer.records.written < size; next = await source.next()) {
           writer.records.write(next.value)
@@ -52,6 +55,8 @@ export async function* splitFiles(
       })
       yield { path: numbered, records: written }
     }
+    // Left in place, the rest of a longer set would be loaded with the new files.
+    for (; overwrite && number > 1 && existsSync(pathOf(number)); number++) await rm(pathOf(number))
   } finally {
     await source.return()
   }

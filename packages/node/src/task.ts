@@ -69,6 +69,21 @@ export async function loadPlugins(specifiers: readonly string[], registry: Regis
   }
 }
 
+/** A transform whose failure names the module and the record. */
+function guarded(transform: NonNullable<Task['transform']>, module: string): Task['transform'] {
+  return (record) => {
+    try {
+      const result = transform(record)
+      if (result instanceof Promise) throw new TypeError('it cannot be async')
+      return result
+    } catch (cause) {
+      const reason = `The transform in ${module} failed: ${cause instanceof Error ? cause.message : cause}`
+      const place = { record: record.source?.number, offset: record.source?.offset, id: record.id }
+      throw new MarcError('bad-plugin', reason, place, { cause })
+    }
+  }
+}
+
 /** A registry of the plugins, and the task. */
 export async function loadModules({ plugins = [], task }: ThreadModules): Promise<Task & { registry: Registry }> {
   const registry = new Registry()
@@ -77,5 +92,9 @@ export async function loadModules({ plugins = [], task }: ThreadModules): Promis
   const setUp = (await importModule(task.module)).default
   if (typeof setUp !== 'function')
     throw new MarcError('bad-plugin', `${task.module} must export a function as its default`)
-  return { ...(await setUp(registry, task.data)), registry }
+  const made: Task = await setUp(registry, task.data)
+  const { format, transform, ...others } = Object(made)
+  if (typeof made !== 'object' || Object.keys(others).length || !['function', 'undefined'].includes(typeof transform))
+    throw new MarcError('bad-plugin', `The function in ${task.module} must return { transform }, { format } or both`)
+  return { format, transform: transform && guarded(transform, task.module), registry }
 }

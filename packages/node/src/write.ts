@@ -101,13 +101,19 @@ export async function withWriter(
 ): Promise<number> {
   return writing(output, withFormat(output, options), async (writer) => {
     let turn = Promise.resolve()
+    let isOpen = true
     const write = (record: PlainRecord): Promise<void> => {
+      if (!isOpen) throw new MarcError('io-error', 'The writer has closed. Await every write inside the block')
       writer.records.write(record)
       // Chained, so that a block which does not await its writes still gets them in order.
       if (writer.isFull) turn = turn.then(() => writer.flush())
       return turn
     }
-    await block({ write })
+    try {
+      await block({ write })
+    } finally {
+      isOpen = false
+    }
     await turn
     return writer.records.written
   })

@@ -107,3 +107,16 @@ test('records are matched by 001 in any order, also when most wait on disk', asy
     { kind: 'added', id: 'id6000' },
   ])
 })
+
+test('a write after the block has ended throws', async () => {
+  const writers = []
+  await withWriter(scratch()('late.mrc'), { registry }, (writer) => void writers.push(writer))
+  expect(() => writers[0].write(record('001 late'))).toThrow('The writer has closed')
+})
+
+test('overwriting a split leaves nothing of a longer set, and spares other numbered files', async () => {
+  const path = scratch()
+  path('part-2024.mrc', '')
+  for (const size of [1, 2]) await collect(splitFiles(path('part.mrc'), many(4), { registry, size, overwrite: true }))
+  expect(readdirSync(path())).toEqual(['part-0001.mrc', 'part-0002.mrc', 'part-2024.mrc'])
+})

@@ -108,3 +108,14 @@ test('input that cannot be sharded says why', async () => {
   await expect(sharded(path('c', Buffer.from(text('marcxml'), 'utf16le')), 2)).rejects.toThrow('UTF-16')
   await expect(sharded(process.stdin, 2)).rejects.toThrow('stream')
 })
+
+test.each([
+  ['(record) => record', 'must return { transform }'],
+  ['({ transfrom() {} })', 'must return { transform }'],
+  ['({ transform: async (record) => record })', /record 1.*001 id0.*cannot be async/],
+])('a task of %s is refused', async (task, message) => {
+  const path = scratch()
+  const module = path('task.mjs', `export default () => ${task}`)
+  const input = path('in.mrc', writeAll(many(1, 1), 'iso2709').bytes)
+  await expect(convertFiles(input, path('out.mrc'), { plugins, task: { module } })).rejects.toThrow(message)
+})

@@ -2,7 +2,7 @@ import { MarcError } from '@marc/core'
 import { type Difference, diffRecords, type FieldChange, writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { contentOf } from '../field-text.ts'
-import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { byExtension, choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
 import { type Run, reading } from '../run.ts'
 import { grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
@@ -67,7 +67,7 @@ export function diff(marc: Command): void {
     .description('compare two files by 001, field by field')
     .argument('<a>')
     .argument('<b>')
-    .addOption(choice('--to <format>', 'text by default', ['text', 'jsonl']))
+    .addOption(choice('--to <format>', "by -o's extension, else text", ['text', 'jsonl']))
     .option('--ignore <tags>', 'tags to pass over, such as 005,9xx,LDR', collectList)
     .option('--ignore-normalization', 'take composed and decomposed letters for equal')
   withExamples(
@@ -79,6 +79,8 @@ export function diff(marc: Command): void {
     if (a === '-' && b === '-') throw new MarcError('bad-option', 'Only one side can be standard input')
     if (flags.shard)
       throw new MarcError('bad-option', 'The shards of two files hold different records, so diff cannot use --shard')
-    return reading([a, b], flags, (run) => writeText(run.output, run.shown(report(run, flags))))
+    return reading([a, b], flags, (run) =>
+      writeText(run.output, run.shown(report(run, { to: byExtension(flags, 'jsonl'), ...flags }))),
+    )
   })
 }

@@ -1,6 +1,15 @@
 import type { Command } from '../commander.ts'
 import { Option } from '../commander.ts'
-import { choice, collect, type ReadingFlags, withExamples, withOutput, withReading, writeOptions } from '../flags.ts'
+import {
+  byExtension,
+  choice,
+  collect,
+  type ReadingFlags,
+  withExamples,
+  withOutput,
+  withReading,
+  writeOptions,
+} from '../flags.ts'
 import { reading } from '../run.ts'
 
 interface ExtractFlags extends ReadingFlags {
@@ -34,9 +43,7 @@ export function extract(marc: Command): void {
   )
   command.action((files: string[], flags: ExtractFlags) => {
     const { field: fields, rules, maps, separator, bom, allowFormulas, normalize } = flags
-    const format =
-      flags.to ??
-      (['csv', 'tsv'] as const).find((name) => new RegExp(`\\.${name}(\\.gz)?$`, 'i').test(flags.output ?? ''))
+    const format = flags.to ?? byExtension(flags, 'csv', 'tsv')
     const extraction = { fields, rules, maps, options: { format, separator, bom, allowFormulas } }
     // Rules may serialise records in any format, so they get every plugin.
     return reading(files, flags, (run) => run.convert(writeOptions({ normalize }), { extraction }), rules && 'any')

@@ -55,7 +55,7 @@ export function split(marc: Command): void {
     .argument('[files...]')
     .requiredOption('--size <n>', 'records in each file', wholeNumber(1))
     .option('-o, --output <name>', "part.mrc gives part-0001.mrc and so on (default: the input's name, in this folder)")
-    .option('--force', 'replace numbered files that are already there')
+    .option('--force', 'replace an earlier set of numbered files, all of it')
   withExamples(
     withReading(withWriting(command, "by -o's extension, else the input's")),
     'marc split books.mrc --size 1000',

@@ -1,6 +1,6 @@
 import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
-import { choice, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { byExtension, choice, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
 import { reading } from '../run.ts'
 
 export function stats(marc: Command): void {
@@ -8,7 +8,7 @@ export function stats(marc: Command): void {
     .command('stats')
     .description('profile a file: types, languages, years and fields')
     .argument('[files...]')
-  withReading(withOutput(command.addOption(choice('--to <format>', 'text by default', ['text', 'json']))))
+  withReading(withOutput(command.addOption(choice('--to <format>', "by -o's extension, else text", ['text', 'json']))))
   withExamples(command, 'marc stats books.mrc', 'marc stats books.mrc --to json')
   command.action((files: string[], flags: ReadingFlags & { to?: 'text' | 'json' }) =>
     reading(files, flags, async (run) => {
@@ -18,7 +18,9 @@ export function stats(marc: Command): void {
       const { profile } = profiler
       run.progress.clear()
       await writeText(run.output, [
-        flags.to === 'json' ? `${JSON.stringify(profile, undefined, 2)}\n` : profileText(profile, run.terminal),
+        (flags.to ?? byExtension(flags, 'json')) === 'json'
+          ? `${JSON.stringify(profile, undefined, 2)}\n`
+          : profileText(profile, run.terminal),
       ])
     }),
   )

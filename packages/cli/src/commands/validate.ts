@@ -4,7 +4,7 @@ import { headText } from '@marc/core/codec'
 import type { AvramSchema, Finding } from '@marc/marc21'
 import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
-import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { byExtension, choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
 import { type Run, reading } from '../run.ts'
 import { counted, grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
@@ -82,7 +82,7 @@ export function validate(marc: Command): void {
     .command('validate')
     .description('check records against MARC 21')
     .argument('[files...]')
-    .addOption(choice('--to <format>', 'text by default', ['text', 'jsonl']))
+    .addOption(choice('--to <format>', "by -o's extension, else text", ['text', 'jsonl']))
     .option('--summary', 'print only the counts by rule')
     .option('--disable <rules>', 'turn off rules, by name, with commas between', collectList)
     .option('--schema <file>', 'an Avram schema that extends the built-in one')
@@ -93,6 +93,8 @@ export function validate(marc: Command): void {
     'marc validate books.mrc --disable obsolete-field,obsolete-code --to jsonl',
   )
   command.action((files: string[], flags: ValidateFlags) =>
-    reading(files, flags, (run) => writeText(run.output, run.shown(report(run, flags)))),
+    reading(files, flags, (run) =>
+      writeText(run.output, run.shown(report(run, { to: byExtension(flags, 'jsonl'), ...flags }))),
+    ),
   )
 }

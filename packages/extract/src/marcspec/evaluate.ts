@@ -1,5 +1,5 @@
 import { ControlField, type Field, type MarcRecord } from '@marc/core'
-import { type AlternateScript, fieldWalker } from '../field-index.ts'
+import { type AlternateScript, covers, fieldWalker } from '../field-index.ts'
 import type { Extractor } from '../values.ts'
 import type { Comparison, FieldSpec, Range, Selection, SubfieldSpec, Term } from './parse.ts'
 
@@ -43,7 +43,7 @@ class Evaluator {
     if (!finder) {
       const tags = new RegExp(`^${pattern}$`)
       finder = fieldWalker(
-        (tag) => tags.test(tag) || undefined,
+        (tag) => tags.test(tag) || covers(pattern, tag) || undefined,
         this.alternateScript,
         (field, _, found: Field[]) => found.push(field),
       )
@@ -100,7 +100,9 @@ class Evaluator {
     const rights = this.term(right, focus)
     if (operator === '?' || operator === '!') return rights.length > 0 === (operator === '?')
     const lefts = left === undefined ? focus.values : this.term(left, focus)
-    const found = lefts.some((a) => rights.some((b) => (operator.endsWith('=') ? a === b : a.includes(b))))
+    // What people type is composed, and text from MARC-8 is not.
+    const holds = (a: string, b: string): boolean => (operator.endsWith('=') ? a === b : a.includes(b))
+    const found = lefts.some((a) => rights.some((b) => holds(a, b) || holds(a.normalize(), b.normalize())))
     return lefts.length > 0 && found !== operator.startsWith('!')
   }
 

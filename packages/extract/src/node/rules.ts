@@ -28,16 +28,16 @@ function typeOptions(document: YamlDocument): void {
   }
 }
 
-/** A file's content, and the line on which a rule stands. */
-async function readRules(path: string): Promise<{ content: unknown; lineOf: (rule: unknown) => number | undefined }> {
-  if (isModule(path)) return { content: await importData(path), lineOf: () => undefined }
+/** A file's content, and the line on which each rule stands, in the file's order. */
+async function readRules(path: string): Promise<{ content: unknown; lines: Map<string, number> }> {
+  const lines = new Map<string, number>()
+  if (isModule(path)) return { content: await importData(path), lines }
   const { document, lineOf } = parseYaml(await readText(path))
   typeOptions(document)
-  const lineOfRule = (rule: unknown): number | undefined => {
-    const node = document.getIn(['fields', rule], true)
-    return isNode(node) && node.range ? lineOf(node.range[0]) : undefined
-  }
-  return { content: document.toJS(), lineOf: lineOfRule }
+  const rules = document.get('fields')
+  for (const { key } of isMap(rules) ? rules.items : [])
+    if (isNode(key)) lines.set(String(key), lineOf(key.range?.[0] ?? 0))
+  return { content: document.toJS(), lines }
 }
 
 /** The rules under `fields`. Each is checked when it is compiled. */
@@ -60,7 +60,7 @@ function mapNames(rules: Record<string, Rule>): string[] {
 
 /** Loads and compiles rules from YAML, JSON or a JavaScript module. They stand under the key `fields`. */
 export async function loadRules(path: string, options: LoadRulesOptions = {}): Promise<Mapper> {
-  const { content, lineOf } = await readRules(resolve(path)).catch((error) =>
+  const { content, lines } = await readRules(resolve(path)).catch((error) =>
     Promise.reject(fileError('bad-rules', path, error)),
   )
   const searchPath = [dirname(path), ...(options.searchPath ?? [])]
@@ -76,9 +76,11 @@ export async function loadRules(path: string, options: LoadRulesOptions = {}): P
       const map = await findMap(name, searchPath)
       if (map) found.set(name, map)
     }
-    return compileRules(rules, { ...options, maps })
+    // An object would put names such as 245 first.
+    const names = new Set([...lines.keys(), ...Object.keys(rules)].filter((name) => Object.hasOwn(rules, name)))
+    return compileRules(new Map([...names].map((name) => [name, rules[name]])), { ...options, maps })
   } catch (error) {
-    const line = error instanceof Error && 'rule' in error ? lineOf(error.rule) : undefined
+    const line = error instanceof Error && 'rule' in error ? lines.get(String(error.rule)) : undefined
     throw fileError(error instanceof MarcError ? error.code : 'bad-rules', line ? `${path}, line ${line}` : path, error)
   }
 }

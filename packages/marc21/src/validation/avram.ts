@@ -47,6 +47,6 @@ export interface AvramField extends AvramSubfield {
 export interface AvramSchema {
   /** The fields by their tags. The leader is `LDR`. */
   fields: Record<string, AvramField>
-  /** Lists of codes that definitions refer to by key. */
+  /** Lists of codes that definitions refer to by key. `languages`, `countries` and `areas` add to the MARC lists. */
   codelists?: Record<string, { codes: AvramCodes }>
 }

@@ -5,26 +5,39 @@ import { areas } from '../lists/areas.generated.ts'
 import { countries } from '../lists/countries.generated.ts'
 import { languages } from '../lists/languages.generated.ts'
 import { areaCode } from '../macros/parts.ts'
+import type { AvramSchema } from './avram.ts'
 import { type Report, shown } from './findings.ts'
 
 const LISTS = { language: languages, country: countries, area: areas } satisfies Record<string, CodeList>
 
-function checkCode(kind: keyof typeof LISTS, code: string, tag: string, where: string, report: Report): void {
+const LIST_NAMES = { language: 'languages', country: 'countries', area: 'areas' }
+
+type CodeLists = NonNullable<AvramSchema['codelists']>
+
+function checkCode(
+  kind: keyof typeof LISTS,
+  code: string,
+  tag: string,
+  where: string,
+  report: Report,
+  added: CodeLists,
+): void {
   const list = LISTS[kind]
   if (list.has(code) && !list.isObsolete(code)) return
+  if (Object.hasOwn(added[LIST_NAMES[kind]]?.codes ?? {}, code)) return
   const allowed = `a current code from the MARC ${kind} list`
   if (list.has(code)) report('obsolete-code', tag, `${where} has the obsolete ${kind} code "${code}"`, allowed)
   else report(`invalid-${kind}`, tag, `${where} has the unknown ${kind} code "${shown(code)}"`, allowed)
 }
 
-function check008({ value }: Field, report: Report): void {
+function check008({ value }: Field, report: Report, added: CodeLists): void {
   if (value.length !== 40) {
     report('invalid-length', '008', `The field has ${value.length} characters`, '40 characters')
     return
   }
   const [country, language] = [value.slice(15, 18), value.slice(35, 38)]
-  if (country !== '|||') checkCode('country', country.trimEnd() || country, '008', '008/15-17', report)
-  if (language !== '|||' && language !== '   ') checkCode('language', language, '008', '008/35-37', report)
+  if (country !== '|||') checkCode('country', country.trimEnd() || country, '008', '008/15-17', report, added)
+  if (language !== '|||' && language !== '   ') checkCode('language', language, '008', '008/35-37', report, added)
   if (!/^\d{6}/.test(value))
     report('invalid-position', '008', `008/00-05 (Date entered on file) is "${shown(value.slice(0, 6))}"`, 'yymmdd')
   for (const [name, date] of [
@@ -37,7 +50,7 @@ function check008({ value }: Field, report: Report): void {
   }
 }
 
-function check041(field: Field, report: Report): void {
+function check041(field: Field, report: Report, added: CodeLists): void {
   // Indicator 2 is 7 where the codes come from another list.
   if ('ind2' in field && field.ind2 === '7') return
   for (const value of field.getAll('abdefghijkmnpqrt')) {
@@ -45,13 +58,13 @@ function check041(field: Field, report: Report): void {
     if (runTogether)
       report('obsolete-code', '041', `The codes "${value}" are run together, which is obsolete`, 'one code a subfield')
     for (const code of (runTogether && value.match(/.../g)) || [value])
-      checkCode('language', code, '041', 'The field', report)
+      checkCode('language', code, '041', 'The field', report, added)
   }
 }
 
-function check043(field: Field, report: Report): void {
+function check043(field: Field, report: Report, added: CodeLists): void {
   for (const value of field.getAll('a')) {
-    if (value.length === 7) checkCode('area', areaCode(value), '043', 'Subfield $a', report)
+    if (value.length === 7) checkCode('area', areaCode(value), '043', 'Subfield $a', report, added)
     else
       report(
         'invalid-area',
@@ -104,7 +117,7 @@ function check245(field: Field, report: Report): void {
     report('missing-subfield', '245', 'Subfield $a is missing', 'a title in $a, or a form in $k')
 }
 
-const CHECKS = new Map<string, (field: Field, report: Report) => void>([
+const CHECKS = new Map<string, (field: Field, report: Report, added: CodeLists) => void>([
   [
     '006',
     ({ value }, report) =>
@@ -118,8 +131,8 @@ const CHECKS = new Map<string, (field: Field, report: Report) => void>([
   ['043', check043],
   [
     '044',
-    (field, report) =>
-      field.getAll('a').map((code) => checkCode('country', code.trimEnd(), '044', 'Subfield $a', report)),
+    (field, report, added) =>
+      field.getAll('a').map((code) => checkCode('country', code.trimEnd(), '044', 'Subfield $a', report, added)),
   ],
   ['245', check245],
 ])
@@ -151,12 +164,12 @@ function checkLinks(record: MarcRecord, report: Report): void {
   }
 }
 
-export function checkBibliographic(record: MarcRecord, report: Report): void {
+export function checkBibliographic(record: MarcRecord, report: Report, added: CodeLists): void {
   let mainEntry: string | undefined
   let hasLinks = false
   for (const field of record.fields) {
     const { tag } = field
-    CHECKS.get(tag)?.(field, report)
+    CHECKS.get(tag)?.(field, report, added)
     hasLinks ||= tag === '880' || ('subfields' in field && field.subfields.some(({ code }) => code === '6'))
     if (tag !== '100' && tag !== '110' && tag !== '111' && tag !== '130') continue
     if (mainEntry && mainEntry !== tag)

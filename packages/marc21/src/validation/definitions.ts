@@ -45,6 +45,7 @@ function allowedBy(
   schema: AvramSchema,
 ): Allowed | undefined {
   const codes = typeof given === 'string' ? schema.codelists?.[given]?.codes : given
+  if (Array.isArray(codes)) throw new Error('codes must be an object with the codes as its keys, not a list')
   const regex = pattern === undefined ? undefined : new RegExp(pattern, 'u')
   if (!codes)
     return (

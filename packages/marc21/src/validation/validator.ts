@@ -62,7 +62,7 @@ export function validator({
     checkStructure(record, report)
     const kind = recordKind(record)
     if (kind === 'bibliographic' || replaceSchema) checkFields(record, report)
-    if (kind === 'bibliographic') checkBibliographic(record, report)
+    if (kind === 'bibliographic') checkBibliographic(record, report, schema.codelists ?? {})
     else if (!replaceSchema && !announced.has(kind)) {
       announced.add(kind)
       const name = kind === 'unimarc' ? 'UNIMARC' : kind
