@@ -17,7 +17,7 @@ const inputOf = (file: string): Input => (file === '-' ? process.stdin : file)
 const nameOf = (file: string): string => (file === '-' ? 'standard input' : file)
 
 function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map(statOf)
+  const [first, second] = [a, b].map((path) => statOf(path === '-' ? '/dev/stdin' : path))
   return first && second
     ? first.isFile() && first.dev === second.dev && first.ino === second.ino
     : resolve(a) === resolve(b)

@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { openSync, readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { needs } from '../../../test/support/needs.ts'
 import { iso, readAll, record, writeAll } from '../../../test/support/records.ts'
 import { jsonLines, marc, sample, scratch } from '../../../test/support/run.ts'
 
@@ -152,4 +153,11 @@ test("a report's format follows the extension too", () => {
   const output = scratch()('stats.json')
   marc(['stats', books, '-o', output])
   expect(JSON.parse(readFileSync(output, 'utf8')).records).toBe(3)
+})
+
+needs('Linux')('a file that comes as standard input is not replaced with a record lost', () => {
+  const bytes = readFileSync(sample('damaged.mrc'))
+  const path = scratch()('damaged.mrc', bytes)
+  expect(marc(['convert', '-o', path], { stdio: [openSync(path, 'r'), 'pipe', 'pipe'] }).status).toBe(1)
+  expect(readFileSync(path)).toEqual(bytes)
 })

@@ -100,8 +100,8 @@ export class MarcRecord implements PlainRecord {
     if (!Array.isArray(plain?.fields)) throw new MarcError('bad-record', 'Expected a record: { leader, fields }')
     const odd = plain.fields.findIndex((field) => !isPlainField(field))
     if (odd >= 0) {
-      const expected = '{ tag, value } or { tag, ind1, ind2, subfields: [{ code, value }] }'
-      throw new MarcError('bad-record', `fields[${odd}] is not ${expected}, with a string for each value`)
+      const expected = '{ tag, value } or { tag, ind1, ind2, subfields }'
+      throw new MarcError('bad-record', `fields[${odd}] is not ${expected} of strings`)
     }
     return new MarcRecord(plain.leader, plain.fields.map(toField))
   }

@@ -82,7 +82,9 @@ export function fieldsOf(record: Uint8Array, closed: boolean, context: DecodeCon
   const entries = end < 0 ? [] : entriesOf(record.subarray(LEADER_LENGTH, end), pieces)
   const stored = entries.toSorted((a, b) => a.offset - b.offset)
   const faults = new Set<string>()
-  const whole = closed || data.at(-1) === FIELD_TERMINATOR
+  // A last field with no terminator is whole only if it is as long as its entry says.
+  const terminated = data.at(-1) === FIELD_TERMINATOR
+  const whole = terminated || (closed && (pieces.at(-1)?.length ?? 0) + 1 >= (stored.at(-1)?.length ?? 0))
   const paired = entries.length === pieces.length && whole
   const trusted = followDirectory(stored, data, faults)
   if (!(entries.length ? trusted || paired : end === LEADER_LENGTH && paired)) {
@@ -90,12 +92,17 @@ export function fieldsOf(record: Uint8Array, closed: boolean, context: DecodeCon
     const reason = `The record ${closed ? 'does not match its directory' : 'is cut short'}. Get it again from its source`
     throw new MarcError(closed ? 'bad-directory' : 'truncated-record', reason, { id })
   }
-  if (!trusted || (paired && faults.size && data.at(-1) === FIELD_TERMINATOR)) {
-    // Offsets that are wrong but follow on from each other still give the order in which the fields are stored.
-    const chained = stored.slice(1).every(({ offset }, index) => offset === stored[index].offset + stored[index].length)
+  if (!trusted || (paired && faults.size && terminated)) {
+    // Offsets that follow on from each other, or from terminators, still give the order in which the fields are stored.
+    const chained = stored
+      .slice(1)
+      .every(
+        ({ offset }, index) =>
+          offset === stored[index].offset + stored[index].length || data[offset - 1] === FIELD_TERMINATOR,
+      )
     for (const [index, entry] of (chained ? stored : entries).entries()) entry.bytes = pieces[index]
     faults.clear()
-    faults.add('lengths or offsets are wrong, so the terminators were followed')
+    faults.add('lengths or offsets are wrong; the terminators were used')
   }
   if (base !== declaredBase || unterminated) faults.add('the base address is wrong')
   for (const fault of faults) context.repaired('bad-directory', `Directory: ${fault}`)

@@ -11,16 +11,16 @@ function withConstants(leader: string): string {
 }
 
 /** The record without its terminator, or without the padding that follows where that is missing. */
-function bodyOf(raw: Uint8Array): { body: Uint8Array; closed: boolean } {
+function bodyOf(raw: Uint8Array): [body: Uint8Array, closed: boolean] {
   let end = raw.length
   while (isPadding(raw[end - 1]) && raw[end - 1] !== FIELD_TERMINATOR) end--
   const terminator = raw.indexOf(RECORD_TERMINATOR, end)
-  if (raw[end - 1] !== FIELD_TERMINATOR) end = terminator < 0 ? raw.length : terminator
-  return { body: raw.subarray(overflow(raw, 0), end), closed: terminator >= 0 }
+  if (raw[end - 1] !== FIELD_TERMINATOR && terminator >= 0) end = terminator
+  return [raw.subarray(overflow(raw, 0), end), terminator >= 0]
 }
 
 export function repairedRecord(raw: Uint8Array, context: DecodeContext): MarcRecord {
-  const { body, closed } = bodyOf(raw)
+  const [body, closed] = bodyOf(raw)
   if (!/[\d ]/.test(ascii(body, 0, 1)) && !body.includes(FIELD_TERMINATOR)) {
     throw new MarcError('stray-bytes', `Bytes that are no record were left out: ${JSON.stringify(ascii(raw, 0, 24))}`)
   }

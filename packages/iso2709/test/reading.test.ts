@@ -9,8 +9,10 @@ import {
   latin1,
   lines,
   readAll,
+  record,
   registry,
   utf8AsLatin1,
+  writeAll,
 } from '../../../test/support/records.ts'
 
 const FIELDS = ['001 odd', '245 10$aÉtudes$cZoé', '650  0$aRivers']
@@ -143,4 +145,60 @@ test('without the charset, ASCII is read and accents name the package to add', (
     parse(latin1(iso([`245 00$a${title}`], { scheme: ' ' })), { format: iso2709, registry: new Registry() })
   expect(alone('Cafe')).toHaveLength(1)
   expect(() => alone('Caf\xe2e')).toThrow('@marc/marc8')
+})
+
+const unterminated = (text) => text.slice(0, -1)
+
+test.each([
+  ['zeros in its leader', patch(sound, 17, '\0'.repeat(7))],
+  ['no number for its length', patch(sound, 0, '#####')],
+  ['zeros for its length', patch(sound, 0, '\0'.repeat(5))],
+])('a record with %s is found after one with no terminator', (_, next) => {
+  expect(readAll(latin1(unterminated(before) + next + after)).ids).toEqual(['before', 'odd', 'after'])
+})
+
+test('a record with no terminator is whole though the next is cut in its leader', () => {
+  expect(readAll(latin1(unterminated(before) + sound.slice(0, 19)))).toMatchObject({
+    ids: ['before'],
+    codes: ['bad-length', 'truncated-record'],
+  })
+})
+
+test.each(['\x1d', '\r\n'])('a record that is cut in its last field before %j is skipped', (end) => {
+  expect(among(sound.slice(0, -4) + end).ids).toEqual(['before', 'after'])
+})
+
+test('offsets pair tags with fields that are out of order, where a length is wrong', () => {
+  const given = iso(['001 odd', '245 10$aTide', '100 1 $aRuiz'])
+  const swapped = `${given.slice(0, 36)}${given.slice(48, 60)}2450010${given.slice(43, 48)}${given.slice(60)}`
+  expect(lines(among(swapped).records[1])).toEqual(['001 odd', '100 1 $aRuiz', '245 10$aTide'])
+})
+
+test.each(['España', 'García', '© 2001', 'Ångström', 'Général', 'très'])('an unlabelled %s is Windows-1252', (text) => {
+  expect(readAll(latin1(iso([`001 ${text}`], { scheme: ' ' })))).toMatchObject({
+    ids: [text],
+    codes: ['encoding-guessed'],
+  })
+})
+
+test.each([
+  'Dvořák',
+  'Wałęsa',
+  'Muñoz',
+  'Ĉeĥio',
+  '¿Qué?',
+  '©2001',
+  'Tōkyō',
+  'Satô Tarô',
+  'Světlana Štěpan',
+  'tři stříbrné',
+  'Ǵorǵi Bašić',
+])('%s in MARC-8 is no guess', (text) => {
+  const { records, codes } = readAll(writeAll([record(`001 ${text}`)], iso2709, { encoding: 'marc8' }).bytes)
+  expect([records[0].id.normalize(), codes]).toEqual([text, []])
+})
+
+test('bytes pasted into one field leave the UTF-8 of the others alone', () => {
+  const { records } = readAll(latin1(iso([utf8AsLatin1('001 Café'), '500   $aIt\x92s \x93x\x94'])))
+  expect(lines(records[0])).toEqual(['001 Café', '500   $aIt\ufffds \ufffdx\ufffd'])
 })

@@ -30,6 +30,9 @@ export class JsonShape {
   text(value: unknown, what: string, tag?: string): string {
     if (typeof value === 'string') return value
     if (value === undefined || (typeof value === 'object' && value)) throw wrong(what, 'a string', value, tag)
+    // Parsing has already rounded such a number, and a wrong 001 is worse than none.
+    if (Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER)
+      throw new MarcError('bad-value', `JSON has ${what} as a number too long to keep. Put it in quotes`, { tag })
     this.#context.repaired('bad-value', `JSON has ${what} as ${value}, not as a string; made text`, { tag })
     return String(value ?? '')
   }

@@ -15,7 +15,9 @@ function nextRecord(bytes: Uint8Array, from: number): number {
 
 function sniff(head: Uint8Array): boolean | 'maybe' {
   const text = headText(head).replace(/^(#.*\s+)+/, '')
-  return /^=(LDR|\d{3})[ \xa0]/.test(text) || (/^=(LDR|\d{3}) {2}/m.test(text) && !/^[<[{]|\x1e/.test(text) && 'maybe')
+  return (
+    /^=(LDR|\d{3})[ \t\xa0]/.test(text) || (/^=(LDR|\d{3}) {2}/m.test(text) && !/^[<[{]|\x1e/.test(text) && 'maybe')
+  )
 }
 
 /** The text format of MarcEdit and MARCMaker. */

@@ -77,8 +77,8 @@ test('a task runs in the threads, sees true record numbers, and fails as on one 
   }
   // The calling thread does the tail, and by default all of a small file.
   expect([await threadsFor(2), await threadsFor(undefined)]).toEqual([3, 1])
-  expect((await converted(input, path('out.mrc'), { jobs: 2, task: { module, data: 1500 } })).result).toBe(
-    'failed at id1499',
+  expect((await converted(input, path('out.mrc'), { jobs: 2, task: { module, data: 1500 } })).result).toMatch(
+    /^record 1500, .* failed: failed at id1499$/,
   )
 })
 

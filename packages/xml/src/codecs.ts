@@ -11,7 +11,7 @@ import type { XmlElement } from './tree.ts'
 const MARCXML = 'http://www.loc.gov/MARC21/slim'
 const MARCXCHANGE = 'info:lc/xmlns/marcxchange-v2'
 const PARTS = ['leader', 'controlfield', 'datafield', 'subfield']
-const PART = /(?:<|&lt;)(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>&]/
+const PART = /(?:<|&lt;)(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>&]/i
 
 function decoder(context: DecodeContext): Decoder {
   const parse = (element: XmlElement) => recordOf(element, context)

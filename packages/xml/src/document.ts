@@ -18,6 +18,9 @@ export class Document {
   #depth = 0
   /** The count of records when a protocol's slot for one was opened. */
   #slotOpenedAt = -1
+  /** An element that stands where a record should, until it ends or a record is found in it. */
+  #stranger: { name: string; offset: number } | undefined
+  #hasStrangers = false
 
   constructor(
     readonly context: DecodeContext,
@@ -45,6 +48,7 @@ export class Document {
 
   record(name: string): void {
     this.records++
+    this.#stranger = undefined
     this.#depth = 0
     this.amongRecords = true
     this.prolog.root ||= name
@@ -56,7 +60,14 @@ export class Document {
     if (!prolog.root || (this.isComplete && kind !== 'end' && !this.#depth)) prolog.root = name
     this.#depth = Math.max(0, this.#depth + (kind === 'start' ? 1 : kind === 'end' ? -1 : 0))
     if (this.#depth > MAX_DEPTH) throw new MarcError('limit-exceeded', TOO_DEEP, { offset })
+    const isStranger = kind === 'start' && this.amongRecords && prolog.root === this.collection
+    if (isStranger && name !== this.collection) this.#stranger = { name, offset }
     this.amongRecords = name === this.collection
+    if (kind === 'end' && name === this.#stranger?.name) {
+      this.warn('stray-bytes', `The element <${name}> holds no record of this format; left out`, this.#stranger.offset)
+      this.#stranger = undefined
+      this.#hasStrangers = this.amongRecords = true
+    }
     this.isComplete = kind !== 'start' && (name === prolog.root || name === this.collection)
   }
 
@@ -85,7 +96,13 @@ export class Document {
         'The file joins XML documents with different declarations or roots. Read it whole',
       )
     }
-    if (!part && !this.records && (root || this.hasText) && root !== this.collection && !this.isProtocol) {
+    if (
+      !part &&
+      !this.records &&
+      (root || this.hasText) &&
+      (root !== this.collection || this.#hasStrangers) &&
+      !this.isProtocol
+    ) {
       throw new MarcError(
         'not-marc',
         `The input is not MARC: ${root ? `its <${root}> holds no record` : 'it is not XML'}. Check what was exported`,

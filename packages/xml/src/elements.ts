@@ -1,5 +1,5 @@
 // MARCXML's elements to a record.
-import { ControlField, DataField, type DecodeContext, type Field, type MarcRecord } from '@marc/core'
+import { ControlField, DataField, type DecodeContext, type Field, MarcError, type MarcRecord } from '@marc/core'
 import { checkedRecord } from '@marc/core/codec'
 import { textContent, type XmlElement } from './tree.ts'
 
@@ -69,5 +69,16 @@ export function recordOf(element: XmlElement, context: DecodeContext): MarcRecor
     else if (typeof child !== 'string' && child.name === 'leader' && leader === undefined) leader = textContent(child)
     else leaveOut(child, context)
   }
+  const stranger = element.children.find((child) => typeof child !== 'string' && child.name !== 'leader')
+  if (
+    !fields.length &&
+    typeof stranger === 'object' &&
+    textContent(stranger).trim() &&
+    leader !== textContent(stranger)
+  )
+    throw new MarcError(
+      'foreign-record',
+      `The record has <${stranger.name}> and no field of MARCXML. Export it as MARCXML`,
+    )
   return checkedRecord(leader, fields, context)
 }

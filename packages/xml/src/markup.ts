@@ -18,6 +18,10 @@ const decoder = /* @__PURE__ */ new TextDecoder()
 export const textOf = (bytes: Uint8Array, start: number, end: number): string =>
   decoder.decode(bytes.subarray(start, end))
 
+/** Some exports spell MARCXML's names as `RECORD` or `dataField`. */
+export const inUsualCase = (name: string): string =>
+  /^(collection|record|leader|(control|data|sub)field)$/i.test(name) ? name.toLowerCase() : name
+
 export function matches(bytes: Uint8Array, at: number, text: string): boolean {
   for (let index = 0; index < text.length; index++) if (bytes[at + index] !== text.charCodeAt(index)) return false
   return true
@@ -71,7 +75,7 @@ export function markupAt(window: InputWindow, start: number, inRecord = false): 
     else if (byte === GREATER_THAN) {
       const kind = isEnd ? 'end' : /^[!?]/.test(name) ? 'other' : bytes[at - 1] === 0x2f ? 'empty' : 'start'
       // Bytes of damage that happen to lie between brackets are no element, and must not count as nesting.
-      return { kind: NAME.test(name) ? kind : 'broken', name, start, end: at + 1 }
+      return { kind: NAME.test(name) ? kind : 'broken', name: inUsualCase(name), start, end: at + 1 }
     }
   }
   return ended ? { kind: 'broken', name, start, end: at } : undefined

@@ -2,6 +2,7 @@
 import { type DecodeContext, MarcError } from '@marc/core'
 import { parserLibrary } from '#parser'
 import { codePoint, ENTITIES, FORBIDDEN } from './escape.ts'
+import { inUsualCase } from './markup.ts'
 
 /** An XML element, with references decoded. */
 export interface XmlElement {
@@ -69,7 +70,13 @@ function childrenOf(
         localName(key.slice(1)),
         clean(decode(String(value).replace(/[\t\n]/g, ' '))),
       ])
-    return [{ name: localName(name), attributes: new Map(attributes), children: childrenOf(content, decode, clean) }]
+    return [
+      {
+        name: inUsualCase(localName(name)),
+        attributes: new Map(attributes),
+        children: childrenOf(content, decode, clean),
+      },
+    ]
   })
 }
 

@@ -96,3 +96,18 @@ test('XML without MARC says what it is', () => {
   expect(readAll(sru('<mods/>')).codes).toEqual(['foreign-record'])
   expect(readAll('<OAI-PMH><error code="badVerb">No</error></OAI-PMH>').problems[0].message).toContain('badVerb')
 })
+
+test('names in another case are read', () => {
+  const xml = `<RECORD><Leader>${LEADER}</Leader><dataField tag="245" ind1="1" ind2="0"><subField code="a">Tide</subField></dataField></RECORD>`
+  expect(readAll(xml).records.map(lines)).toEqual([['245 10$aTide']])
+})
+
+test('what stands in a collection and is not MARCXML is reported', () => {
+  const good = `<record><leader>${LEADER}</leader><controlfield tag="001">good</controlfield></record>`
+  const wrapped = `<record><leader>${LEADER}</leader><fields><f>x</f></fields></record>`
+  expect(readAll(`<collection>${good}<r><l>x</l></r><item>${good}</item>${wrapped}</collection>`)).toMatchObject({
+    ids: ['good', 'good'],
+    codes: ['stray-bytes', 'foreign-record'],
+  })
+  expect(() => readAll('<collection><r><l>x</l></r></collection>')).toThrow('not MARC')
+})

@@ -33,11 +33,16 @@ export function chooseCharset(
   const high = text.replace(/[\0-\x7f]+/g, '')
   let name = legacyName
   let fits: boolean | 'maybe' = true
+  // Valid UTF-8 seldom comes about by chance, so where the label agrees, a little outweighs much damage.
   if (!high) {
     // Plain ASCII is the same in every charset, and needs no plugin.
     const switchesSets = ESCAPE.test(text) && (name === 'marc8' || name === declared)
     if (!switchesSets && !(declared === 'marc8' && /&#x\w+;/i.test(text))) return utf8Charset
-  } else if (invalid * 2 <= high.length || (declared === 'utf-8' && bytes.every(isExcused))) name = 'utf-8'
+  } else if (
+    invalid <= (high.length - invalid) * (declared === 'utf-8' ? 8 : 1) ||
+    (declared === 'utf-8' && bytes.every(isExcused))
+  )
+    name = 'utf-8'
   else fits = find(name)?.sniff?.(bytes) ?? true
   if (!fits || (fits !== true && name !== declared)) name = 'windows-1252'
   if (name !== declared || fits !== true) {

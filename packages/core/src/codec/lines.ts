@@ -25,8 +25,8 @@ const LF = 0x0a
 /** How much of a line is looked at before its record is decoded. */
 const HEAD = 64
 
-/** Byte order marks, also those left inside by joining files, and the end-of-file mark of DOS. */
-const MARKS = /^(\ufeff|\xef\xbb\xbf|\x1a)+/
+/** Byte order marks, also those left inside by joining files, the end-of-file mark of DOS, and zeros. */
+const MARKS = /^(\ufeff|\xef\xbb\xbf|[\0\x1a])+/
 
 const latin1 = (bytes: Uint8Array, start: number, end: number): string =>
   Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end))
