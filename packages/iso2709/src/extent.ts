@@ -20,9 +20,10 @@ export function startsRecord(bytes: Uint8Array, at: number): boolean {
   const whole = bytes[end] === FIELD_TERMINATOR
   const hasEntry = end > at + LEADER_LENGTH
   if (!whole && !hasEntry) return false
+  const leader = ascii(bytes, at, LEADER_LENGTH)
+  if (/^\d{5}.{5}22\d{5}...45/.test(leader)) return true
   // A base address looks like a record length, but the entry map (4500) or an entry follows it too soon.
-  const leader = whole && hasEntry ? /^[\0 \d]{5}[^\0\d]..(?!450|.{7}\d{9})[^\x01-\x1f]{16}/ : /^\d{5}.{5}22\d{5}...45/
-  return leader.test(ascii(bytes, at, LEADER_LENGTH))
+  return whole && hasEntry && /^[\0 \d]{5}[^\0\d]..(?!450|.{7}\d{9})[^\x01-\x1f]{16}/.test(leader)
 }
 
 /** How many digits too many the record length has, where a writer let it overflow its slot. */

@@ -56,3 +56,8 @@ test('no-break spaces may follow the tag', () => {
   const { records, problems } = readAll('=LDR\xa0 00000nam a2200000 i 4500\n=245\xa0\xa010$aTide\n')
   expect([records.map(lines), problems]).toEqual([[['245 10$aTide']], []])
 })
+
+test('a form feed before a record harms neither it nor the one before', () => {
+  const text = ['one', 'two'].map((id) => `=LDR  ${LEADER}\n=001  ${id}\n`).join('\f')
+  expect(readAll(text)).toMatchObject({ ids: ['one', 'two'], problems: [] })
+})

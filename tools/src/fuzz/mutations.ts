@@ -97,6 +97,8 @@ export function trial(target: string, seed: number): string | undefined {
   const [start, end] = [first?.offset ?? 0, second?.offset ?? 0]
   let middle = whole.subarray(start, end)
   for (let left = 1 + below(3); left > 0; left--) middle = mutate(middle, whole.subarray(start, end), below)
+  // This would make a comment of the next record's first line, which is then no longer untouched.
+  if (format === 'mrk' && /(^|[\r\n])#[^\r\n]*$/.test(String(middle))) return undefined
   const input = Buffer.concat([whole.subarray(0, start), middle, whole.subarray(end)])
   const complain = (what: string): string =>
     `${target}, seed ${seed}: ${what}\n${JSON.stringify(middle.toString('latin1'))}`

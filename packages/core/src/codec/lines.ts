@@ -28,6 +28,9 @@ const HEAD = 64
 /** Byte order marks, also those left inside by joining files, the end-of-file mark of DOS, and zeros. */
 const MARKS = /^(\ufeff|\xef\xbb\xbf|[\0\x1a])+/
 
+/** `trim` takes this for a no-break space, but the encoding is not known yet. */
+const NO_BLANK = /\xa0/g
+
 const latin1 = (bytes: Uint8Array, start: number, end: number): string =>
   Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end))
 
@@ -47,21 +50,30 @@ function endOfLine(bytes: Uint8Array, start: number, opening = ''): number {
   return at
 }
 
+/** The length of the line break at `at`. A line that a record breaks into has none. */
+const breakAt = (bytes: Uint8Array, at: number): number =>
+  bytes[at] === CR ? (bytes[at + 1] === LF ? 2 : 1) : Number(bytes[at] === LF)
+
 /** Where the record at `start` ends: -1 if the next has not begun, and `start` if there is no record. */
 function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFormat): number {
   let previous = ''
   let afterBlank = false
   let isDoubleSpaced = false
-  for (let at = start, end = at; at < bytes.length; at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1)) {
+  for (let at = start, end = at; at < bytes.length; at = end + breakAt(bytes, end)) {
     end = endOfLine(bytes, at, bytes[at] === format.comment?.charCodeAt(0) ? '' : format.opening)
     if (end === bytes.length && !ended) break
-    const line = end === at ? '' : latin1(bytes, at, Math.min(end, at + HEAD)).replace(MARKS, '')
+    const line =
+      end === at
+        ? ''
+        : latin1(bytes, at, Math.min(end, at + HEAD))
+            .replace(MARKS, '')
+            .replace(NO_BLANK, '?')
     if (!hasContent(line, format)) {
       afterBlank ||= !line.trim()
       continue
     }
     if (previous && format.startsRecord(line, previous, afterBlank && !isDoubleSpaced)) return at
-    if (end < bytes.length && bytes[end] !== CR && bytes[end] !== LF) return end
+    if (end < bytes.length && !breakAt(bytes, end)) return end
     isDoubleSpaced ||= afterBlank && previous !== ''
     previous = line
     afterBlank = false
