@@ -97,12 +97,11 @@ export class MarcRecord implements PlainRecord {
 
   /** A record from its plain form, or a copy of a record. */
   static from(plain: { leader?: string; fields: readonly PlainField[] }): MarcRecord {
-    if (!Array.isArray(plain?.fields)) throw new MarcError('bad-record', 'Expected a record: { leader, fields }')
-    const odd = plain.fields.findIndex((field) => !isPlainField(field))
-    if (odd >= 0) {
-      const expected = '{ tag, value } or { tag, ind1, ind2, subfields }'
-      throw new MarcError('bad-record', `fields[${odd}] is not ${expected} of strings`)
-    }
+    if (!Array.isArray(plain?.fields) || !plain.fields.every(isPlainField))
+      throw new MarcError(
+        'bad-record',
+        'Expected { leader, fields: [{ tag, value } or { tag, subfields }] } of strings',
+      )
     return new MarcRecord(plain.leader, plain.fields.map(toField))
   }
 

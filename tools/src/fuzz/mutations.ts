@@ -66,7 +66,7 @@ function recordNumbered(number: number): MarcRecord {
 
 /** Reads in chunks of any size. Returns each record's text, and the problems. */
 function outcome(bytes: Buffer, format: string, size: number): { texts: string[]; problems: string[] } {
-  const found = { texts: [] as string[], problems: [] as string[] }
+  const found: { texts: string[]; problems: string[] } = { texts: [], problems: [] }
   const reader = new RecordReader({
     registry,
     format,
