@@ -100,7 +100,7 @@ export class MarcRecord implements PlainRecord {
     if (!Array.isArray(plain?.fields) || !plain.fields.every(isPlainField))
       throw new MarcError(
         'bad-record',
-        'Expected { leader, fields: [{ tag, value } or { tag, subfields }] } of strings',
+        'Expected a record: { leader, fields: [{ tag, value } or { tag, subfields }] } of strings',
       )
     return new MarcRecord(plain.leader, plain.fields.map(toField))
   }

@@ -177,6 +177,6 @@ test('packing gives the bytes of a plain join, whichever fields were opened', ()
 test.each([null, { value: 'x' }, { tag: '001', value: 7 }, { tag: '245', subfields: [{ a: 'Tide' }] }, { '001': 'x' }])(
   'a plain field such as %j is refused',
   (field) => {
-    expect(() => MarcRecord.from({ fields: [{ tag: '001', value: 'x' }, field] })).toThrow('Expected { leader, fields')
+    expect(() => MarcRecord.from({ fields: [{ tag: '001', value: 'x' }, field] })).toThrow('Expected a record')
   },
 )
