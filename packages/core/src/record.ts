@@ -165,8 +165,11 @@ export class MarcRecord implements PlainRecord {
   /** Removes one field, or all that a selector picks, and returns them. */
   remove(target: Field | Selector): Field[] {
     const removed = this.getAll(typeof target === 'object' && 'tag' in target ? (field) => field === target : target)
+    const gone = new Set<unknown>(removed)
     const slots = this[STORE].list()
-    for (const field of removed) slots.splice(slots.indexOf(field), 1)
+    let kept = 0
+    for (const slot of slots) if (!gone.has(slot)) slots[kept++] = slot
+    slots.length = kept
     return removed
   }
 

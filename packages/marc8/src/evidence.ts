@@ -97,10 +97,11 @@ function evidence(bytes: Uint8Array, at: number, set: CharacterSet): number {
   // A subfield's code is no part of the word that follows it.
   const around = String.fromCharCode(bytes[at - 2] === 0x1f ? 0x20 : bytes[at - 1], byte, bytes[at + 1], bytes[at + 2])
   if (character === around[1]) return 0
-  if (set.marks.has(character) && NEVER_WESTERN.test(around)) return 2 * STRONG
   const isMarc8 = set === characterSet(ANSEL)
-  if (set.marks.has(character))
+  if (set.marks.has(character)) {
+    if (NEVER_WESTERN.test(around)) return 2 * STRONG
     return isInAddress(bytes, at) ? 0 : markEvidence(character, around.toLowerCase(), isMarc8)
+  }
   const sign = isMarc8 || /\d/.test(around) ? weightIn(SIGNS, around.toLowerCase()) : undefined
   return sign ?? letterEvidence(character, around)
 }
@@ -108,6 +109,7 @@ function evidence(bytes: Uint8Array, at: number, set: CharacterSet): number {
 /** Whether the bytes make at least as much sense in this set as in Windows-1252; `maybe` if a little less. */
 export function fitsSet(bytes: Uint8Array, set: CharacterSet): boolean | 'maybe' {
   let score = 0
+  // A few strong signs settle it, which spares weighing every accent of a long record.
   for (let at = 0; at < bytes.length && score < 4 * STRONG; at++)
     if (bytes[at] > 0x7f) score += evidence(bytes, at, set)
   return score >= 0 || (score > -STRONG && 'maybe')

@@ -9,6 +9,11 @@ const ESCAPE = /\x1b[$(),\-bgps]/
 const isExcused = (byte: number, at: number, bytes: Uint8Array): boolean =>
   byte < 0x80 || byte > 0xfd || (byte < 0xe0 ? !(bytes[at + 1] > 0x1f) : bytes[at + 1] >> 6 === 2)
 
+/** Valid UTF-8 seldom comes about by chance, so where the label agrees, a little outweighs much damage. */
+function isUtf8(bytes: Uint8Array, valid: number, invalid: number, declared: string): boolean {
+  return declared === 'utf-8' ? invalid <= valid * 8 || bytes.every(isExcused) : invalid <= valid
+}
+
 /**
  * The charset for a record. The caller's choice comes first, then the evidence of the bytes, then what the record
  * declares. A guess is reported. Bytes that are not UTF-8 are taken for `legacy`, unless that charset disowns them.
@@ -33,16 +38,11 @@ export function chooseCharset(
   const high = text.replace(/[\0-\x7f]+/g, '')
   let name = legacyName
   let fits: boolean | 'maybe' = true
-  // Valid UTF-8 seldom comes about by chance, so where the label agrees, a little outweighs much damage.
   if (!high) {
     // Plain ASCII is the same in every charset, and needs no plugin.
     const switchesSets = ESCAPE.test(text) && (name === 'marc8' || name === declared)
     if (!switchesSets && !(declared === 'marc8' && /&#x\w+;/i.test(text))) return utf8Charset
-  } else if (
-    invalid <= (high.length - invalid) * (declared === 'utf-8' ? 8 : 1) ||
-    (declared === 'utf-8' && bytes.every(isExcused))
-  )
-    name = 'utf-8'
+  } else if (isUtf8(bytes, high.length - invalid, invalid, declared)) name = 'utf-8'
   else fits = find(name)?.sniff?.(bytes) ?? true
   if (!fits || (fits !== true && name !== declared)) name = 'windows-1252'
   if (name !== declared || fits !== true) {
