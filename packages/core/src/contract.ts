@@ -84,6 +84,10 @@ export interface DecodeContext {
   record(offset: number, raw: Uint8Array, build: () => MarcRecord): void
   /** Reports a repair: to the record if called in `build`, else to the input. */
   repaired(code: string, message: string, place?: Place): void
+  /** Reports bytes at `offset` that belong to no record and are left out. They take no record number. */
+  strayBytes(offset: number, raw: Uint8Array, message: string): void
+  /** Reports that the input may lack records, as one that is cut short may. It counts as a skip. */
+  incomplete(code: string, message: string, place?: Place): void
   /** Reports bytes that are no text, and returns their replacement. Throws if the caller refuses such bytes. */
   invalidBytes(message: string, tag?: string): string
 }

@@ -18,7 +18,7 @@ export interface Problem extends Place {
   action: 'repaired' | 'skipped' | 'lossy'
   /** What is wrong and what to do. It leaves out the place. */
   message: string
-  /** The bytes of a skipped record. */
+  /** The bytes of a skipped record, or stray bytes that were left out. */
   raw?: Uint8Array
 }
 

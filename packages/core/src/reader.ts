@@ -56,6 +56,7 @@ export class RecordReader {
   #taken = 0
   #building: Problem[] | undefined
   #anyRecord = false
+  #anyStrayBytes = false
   #failure: { error: unknown } | undefined
 
   /** Makes a reader for one input, or for one part of a file. */
@@ -77,6 +78,14 @@ export class RecordReader {
         if (!known) this.#findings.push({ problems: [problem] })
         // One report serves a run of equal faults in a field.
         else if (known.at(-1)?.message !== message || known.at(-1)?.tag !== problem.tag) known.push(problem)
+      },
+      strayBytes: (offset, raw, message) => {
+        const where = { offset: offset + (part?.offset ?? 0), raw: new Uint8Array(raw) }
+        this.#findings.push({ problems: [{ code: 'stray-bytes', action: 'repaired', message, ...where }] })
+        this.#anyStrayBytes = true
+      },
+      incomplete: (code, message, place) => {
+        this.#findings.push({ problems: [{ code, action: 'skipped', message, ...place }] })
       },
       invalidBytes: (message, tag) => {
         const advice = 'If the text looks wrong, name its encoding'
@@ -140,7 +149,7 @@ export class RecordReader {
 
   #end(): void {
     this.#decoder?.end()
-    if (this.#anyRecord || this.#context.part || !this.found) return
+    if (this.#anyRecord || this.#context.part || !(this.found || this.#anyStrayBytes)) return
     if (this.codec?.sniff?.(this.#head.subarray()) !== false) return
     this.#findings = []
     throw this.#notMarc(this.codec.name)
