@@ -19,6 +19,8 @@ overrides:
   '@marc/node': workspace:*
   '@marc/codec-kit': workspace:*
   '@marc/cli': workspace:*
+  '@marc/unimarc': workspace:*
+  '@marc/edit': workspace:*
 
 importers:
 
@@ -39,6 +41,9 @@ importers:
       '@marc/dublincore':
         specifier: workspace:*
         version: link:packages/dublincore
+      '@marc/edit':
+        specifier: workspace:*
+        version: link:packages/edit
       '@marc/extract':
         specifier: workspace:*
         version: link:packages/extract
@@ -63,6 +68,9 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:packages/node
+      '@marc/unimarc':
+        specifier: workspace:*
+        version: link:packages/unimarc
       '@marc/xml':
         specifier: workspace:*
         version: link:packages/xml
@@ -124,6 +132,9 @@ importers:
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../packages/dublincore
+      '@marc/edit':
+        specifier: workspace:*
+        version: link:../packages/edit
       '@marc/extract':
         specifier: workspace:*
         version: link:../packages/extract
@@ -148,6 +159,9 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:../packages/node
+      '@marc/unimarc':
+        specifier: workspace:*
+        version: link:../packages/unimarc
       '@marc/xml':
         specifier: workspace:*
         version: link:../packages/xml
@@ -181,6 +195,9 @@ importers:
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../dublincore
+      '@marc/edit':
+        specifier: workspace:*
+        version: link:../edit
       '@marc/extract':
         specifier: workspace:*
         version: link:../extract
@@ -205,6 +222,9 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:../node
+      '@marc/unimarc':
+        specifier: workspace:*
+        version: link:../unimarc
       '@marc/xml':
         specifier: workspace:*
         version: link:../xml
@@ -246,6 +266,19 @@ importers:
       '@marc/xml':
         specifier: workspace:*
         version: link:../xml
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/edit:
+    dependencies:
+      '@marc/extract':
+        specifier: workspace:*
+        version: link:../extract
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     devDependencies:
       '@marc/core':
         specifier: workspace:*
@@ -311,6 +344,19 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/unimarc:
+    dependencies:
+      '@marc/dublincore':
+        specifier: workspace:*
+        version: link:../dublincore
+      '@marc/extract':
+        specifier: workspace:*
+        version: link:../extract
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/xml:
     dependencies:
       fast-xml-parser:
@@ -347,6 +393,9 @@ importers:
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../packages/dublincore
+      '@marc/edit':
+        specifier: workspace:*
+        version: link:../packages/edit
       '@marc/extract':
         specifier: workspace:*
         version: link:../packages/extract
@@ -371,6 +420,9 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:../packages/node
+      '@marc/unimarc':
+        specifier: workspace:*
+        version: link:../packages/unimarc
       '@marc/xml':
         specifier: workspace:*
         version: link:../packages/xml

@@ -21,3 +21,5 @@ overrides:
   "@marc/node": workspace:*
   "@marc/codec-kit": workspace:*
   "@marc/cli": workspace:*
+  "@marc/unimarc": workspace:*
+  "@marc/edit": workspace:*
