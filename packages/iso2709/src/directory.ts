@@ -1,12 +1,6 @@
 // Finds the fields of a damaged record: by the directory where it checks out, else by the terminators.
 import { type DecodeContext, MarcError } from '@marc/core'
-import { ascii, ENTRY_LENGTH, endOfEntries, FIELD_TERMINATOR, LEADER_LENGTH, number } from './layout.ts'
-
-/** A field's tag and its bytes, without the terminator. */
-export interface RawField {
-  tag: string
-  bytes: Uint8Array
-}
+import { ascii, ENTRY_LENGTH, endOfEntries, FIELD_TERMINATOR, LEADER_LENGTH, number, type RawField } from './layout.ts'
 
 interface Entry extends RawField {
   length: number

@@ -8,6 +8,12 @@ export const ENTRY_LENGTH = 12
 export const MAX_FIELD = 9999
 export const MAX_RECORD = 99999
 
+/** A field's tag and its bytes, without the terminator. */
+export interface RawField {
+  tag: string
+  bytes: Uint8Array
+}
+
 export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39
 export const isPrintable = (byte: number): boolean => byte >= 0x20 && byte <= 0x7e
 

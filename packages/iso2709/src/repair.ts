@@ -1,9 +1,10 @@
 // The careful way in, for any record that is damaged, unusual or not in UTF-8.
-import { type DecodeContext, MarcError, MarcRecord } from '@marc/core'
-import { chooseCharset, decodeWith, isUnimarc, parseField, readLeader } from '@marc/core/codec'
+import { type DecodeContext, MarcError, type MarcRecord } from '@marc/core'
+import { readLeader } from '@marc/core/codec'
 import { fieldsOf } from './directory.ts'
 import { isPadding, overflow } from './extent.ts'
 import { ascii, FIELD_TERMINATOR, LEADER_LENGTH, number, RECORD_TERMINATOR } from './layout.ts'
+import { decodeRecord } from './text.ts'
 
 /** The leader with the constants that describe the usual layout. UNIMARC leaves position 23 blank. */
 function withConstants(leader: string): string {
@@ -28,18 +29,7 @@ export function repairedRecord(raw: Uint8Array, context: DecodeContext): MarcRec
   if (!closed) context.repaired('bad-length', 'The record terminator is missing')
   else if (number(raw, 0, 5) !== raw.length) context.repaired('bad-length', 'The record length is wrong; ignored')
   const given = readLeader(ascii(body, 0, LEADER_LENGTH), context)
-  const record = new MarcRecord(withConstants(given))
-  if (record.leader !== given) context.repaired('bad-leader', 'Leader/10-11 and 20-23 were set to 22 and 4500')
-
-  // These fields tell UNIMARC, which declares its charset in 100 $a, from MARC 21.
-  record.fields = fields.flatMap(({ tag, bytes }) =>
-    /008|245|[12]00/.test(tag) ? parseField(tag, ascii(bytes, 0, 44)) : [],
-  )
-  const unimarc = isUnimarc(record)
-  const legacy = unimarc ? 'iso5426' : 'marc8'
-  const unicode = given[9] === 'a' || (unimarc && /^(.{12,13}|.{26})50/.test(record.get('100')?.get('a') ?? ''))
-  const charset = chooseCharset(body, unicode ? 'utf-8' : legacy, legacy, context)
-  record.fields = fields.map(({ tag, bytes }) => parseField(tag, decodeWith(charset, bytes, context, tag), context))
-  if (!unimarc) record.characterCodingScheme = 'a'
-  return record
+  const leader = withConstants(given)
+  if (leader !== given) context.repaired('bad-leader', 'Leader/10-11 and 20-23 were set to 22 and 4500')
+  return decodeRecord(leader, fields, body, context)
 }
