@@ -1,9 +1,8 @@
-import { type DecodeContext, type Decoder, type Field, MarcError, MarcRecord } from '@marc/core'
-import { decodeText, decodeWith, isUnimarc, lineDecoder, parseField, readLeader } from '@marc/core/codec'
-import { bytesOf, SYNTAX } from './mnemonics.ts'
+import { type DecodeContext, type Decoder, MarcError, type MarcRecord } from '@marc/core'
+import { lineDecoder } from '@marc/core/codec'
+import { RecordText } from './text.ts'
 
 const LEADER_LINE = /^\s*=(LDR|000)/
-const MNEMONIC = /\{(\w+)\}/g
 
 /** A blank line parts two records, unless the next field simply carries on in tag order. */
 function startsRecord(line: string, previous: string, afterBlank: boolean): boolean {
@@ -44,72 +43,22 @@ function withDelimiters(tag: string, content: string): string {
   return content.slice(0, split).replaceAll('\\', ' ') + content.slice(split).replaceAll('$', '\x1f')
 }
 
-class RecordParser {
-  /** Whether the record's characters beyond ASCII are really MARC-8 bytes. */
-  #isRaw = false
-
-  constructor(readonly context: DecodeContext) {}
-
-  decode(bytes: Uint8Array): string {
-    const { charset, registry, fromText } = this.context
-    const text = new TextDecoder().decode(bytes)
-    const guessed =
-      !fromText &&
-      text.includes('\ufffd') &&
-      /=(LDR|000) {2}.{9}[ \\]/.test(text) &&
-      registry.findCharset('marc8')?.sniff?.(bytes) === true
-    this.#isRaw = charset ? charset.name === 'marc8' : guessed
-    if (!this.#isRaw) return decodeText(bytes, this.context)
-    return Array.from(bytes, (byte) => String.fromCharCode(byte))
-      .join('')
-      .replace(/^\xef\xbb\xbf/, '')
-  }
-
-  parse(lines: string[]): MarcRecord {
-    const entries = entriesOf(lines, this.context)
-    const leader = entries.find(({ tag }) => tag === 'LDR' || tag === '000')
-    const record = new MarcRecord(
-      readLeader(leader?.content.replaceAll('\\', ' ').replace(MNEMONIC, syntaxOnly), this.context),
-    )
-    const isMarc8 = this.#isRaw || (record.characterCodingScheme === ' ' && !this.context.charset)
-    const fieldOf = (tag: string, content: string): Field =>
-      parseField(tag, this.#expand(withDelimiters(tag, content), isMarc8, tag), this.context)
-    record.fields = entries.filter((entry) => entry !== leader).map(({ tag, content }) => fieldOf(tag, content))
-    if (!isUnimarc(record)) record.characterCodingScheme = 'a'
-    return record
-  }
-
-  #expand(text: string, isMarc8: boolean, tag: string): string {
-    const named = text.includes('{') && [...text.matchAll(MNEMONIC)].some(([, name]) => bytesOf(name))
-    const coded = isMarc8 && (this.#isRaw ? /[\x1b\x80-\xff]|&#x/ : /\x1b|&#x/).test(text)
-    if (!named && !coded) return text.replace(MNEMONIC, syntaxOnly)
-    // Unicode among the mnemonics passes through MARC-8 as references.
-    const unicode = isMarc8 ? /[^\0-\x7f]/gu : /[^\0-\x7f]|&(?=#)/gu
-    const ascii = this.#isRaw
-      ? text
-      : text.replace(unicode, (character) => `&#x${character.codePointAt(0)?.toString(16)};`)
-    const expanded = ascii.replace(MNEMONIC, (whole, name: string) => bytesOf(name) ?? syntaxOnly(whole, name))
-    const bytes = Uint8Array.from(expanded, (character) => character.charCodeAt(0))
-    const charset = this.context.registry.findCharset('marc8')
-    if (!charset)
-      throw new MarcError('missing-charset', 'The mnemonics stand for MARC-8. Install and register @marc/marc8', {
-        tag,
-      })
-    this.context.encoding = charset.name
-    return decodeWith(charset, bytes, this.context, tag)
-  }
+function parseRecord(lines: string[], text: RecordText, context: DecodeContext): MarcRecord {
+  const entries = entriesOf(lines, context)
+  const leader = entries.find(({ tag }) => tag === 'LDR' || tag === '000')
+  const fields = entries
+    .filter((entry) => entry !== leader)
+    .map(({ tag, content }) => ({ tag, content: withDelimiters(tag, content) }))
+  return text.record(leader?.content.replaceAll('\\', ' '), fields)
 }
 
-/** Real files have bare braces, so an unknown name stays as it is. */
-const syntaxOnly = (whole: string, name: string): string => SYNTAX.get(name) ?? whole
-
 export function decoder(context: DecodeContext): Decoder {
-  const parser = new RecordParser(context)
+  const text = new RecordText(context)
   return lineDecoder(context, {
     startsRecord,
     comment: '#',
     opening: '=LDR  ',
-    decode: (bytes) => parser.decode(bytes),
-    parse: (lines) => parser.parse(lines),
+    decode: (bytes) => text.decode(bytes),
+    parse: (lines) => parseRecord(lines, text, context),
   })
 }
