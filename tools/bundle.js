@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild'
 const OTHER_ENTRIES = {
   '@marc/xml': ['parser', 'parser-on-demand'],
   '@marc/cli': ['main', 'task'],
-  '@marc/node': ['worker'],
+  '@marc/node': ['threads/worker'],
   '@marc/iso2709': ['codec'],
 }
 

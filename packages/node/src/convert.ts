@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import { type Codec, MarcError, type ProblemOptions, type ReadOptions, type WriteOptions } from '@marc/core'
-import type { Input } from './input.ts'
-import type { Output } from './output.ts'
-import { fed, openStretch, type Stretch } from './read.ts'
-import type { Shard } from './shard.ts'
+import type { Input } from './input/chunks.ts'
+import { fed, openStretch, type Stretch } from './input/read.ts'
+import type { Shard } from './input/shard.ts'
+import type { Output } from './output/sink.ts'
+import { type SinkWriter, withFormat, writing } from './output/write.ts'
 import { loadModules, type Task, type ThreadModules } from './task.ts'
-import { type SinkWriter, withFormat, writing } from './write.ts'
 
 /** Options as plain data, which can be sent to a thread: formats and encodings go by their names. */
 export type PortableOptions<Options> = Omit<Options, 'format' | 'encoding' | 'registry' | keyof ProblemOptions> & {
@@ -92,7 +92,7 @@ export async function convertFiles(inputs: Input | Input[], output: Output, opti
       let stretch = await openStretch(input, { ...read, shard, onProgress: (bytes) => onProgress?.(input, bytes) })
       const jobs = options.jobs ?? (await defaultJobs(input, shard))
       if (jobs > 1 && options.limit === undefined && writer.records.encoder.stateless) {
-        const { convertInParallel } = await import('./parallel.ts')
+        const { convertInParallel } = await import('./threads/parallel.ts')
         stretch = await convertInParallel(stretch, { jobs, setup, read, writer })
       }
       limit = await convertHere(stretch, read, task, writer, limit)

@@ -1,10 +1,17 @@
 export { type ConvertOptions, convertFiles, type PortableOptions } from './convert.ts'
-export { type DiffOptions, diffFields, type FieldChange } from './diff/fields.ts'
-export { type Difference, diffRecords } from './diff/records.ts'
-export type { Input } from './input.ts'
-export type { Output } from './output.ts'
-export { type ReadFileOptions, readFile } from './read.ts'
-export type { Shard } from './shard.ts'
-export { type SplitOptions, splitFiles } from './split.ts'
+export type { Input } from './input/chunks.ts'
+export { type ReadFileOptions, readFile } from './input/read.ts'
+export type { Shard } from './input/shard.ts'
+export { type Difference, diffRecords } from './matching/diff.ts'
+export { type DiffOptions, diffFields, type FieldChange } from './matching/diff-fields.ts'
+export type { Output } from './output/sink.ts'
+export { type SplitOptions, splitFiles } from './output/split.ts'
+export {
+  type FileWriter,
+  formatForPath,
+  type WriteFileOptions,
+  withWriter,
+  writeFile,
+  writeText,
+} from './output/write.ts'
 export { loadPlugins, type Task, type ThreadModules } from './task.ts'
-export { type FileWriter, formatForPath, type WriteFileOptions, withWriter, writeFile, writeText } from './write.ts'

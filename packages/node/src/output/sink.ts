@@ -2,9 +2,9 @@ import { constants, type Stats } from 'node:fs'
 import { access, type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Writable } from 'node:stream'
-import { codeOf, ioError } from './errors.ts'
-import { gzip } from './gzip.ts'
-import { markTemporary, removeTemporary, uniqueName } from './temporary.ts'
+import { codeOf, ioError } from '../errors.ts'
+import { gzip } from '../input/gzip.ts'
+import { markTemporary, removeTemporary, uniqueName } from '../temporary.ts'
 
 /** A path, or a stream such as `process.stdout`, which is left open. */
 export type Output = string | Writable

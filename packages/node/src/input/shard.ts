@@ -1,8 +1,8 @@
 import type { FileHandle } from 'node:fs/promises'
 import { MarcError, type Part, type ReadOptions } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
+import { openForReading } from './chunks.ts'
 import { isGzip } from './gzip.ts'
-import { openForReading } from './input.ts'
 
 /** One of several byte ranges of a file. Each record falls in exactly one. */
 export interface Shard {

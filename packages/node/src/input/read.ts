@@ -1,6 +1,6 @@
 import type { MarcRecord, Part, ReadOptions } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
-import { fileChunks, type Input, unpacked } from './input.ts'
+import { fileChunks, type Input, unpacked } from './chunks.ts'
 import { cannotShard, type Shard, shardRange } from './shard.ts'
 
 /** How to read a file. */

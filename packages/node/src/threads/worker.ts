@@ -2,9 +2,9 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import type { Problem } from '@marc/core'
 import { RecordReader, RecordWriter } from '@marc/core/codec'
+import { loadModules } from '../task.ts'
 import type { Batch, Converted, WorkerSetup } from './pool.ts'
-import { copyBytes, sharedBytes } from './shared.ts'
-import { loadModules } from './task.ts'
+import { copyBytes, sharedBytes } from './shared-memory.ts'
 
 const { modules, read, write, head, progress }: WorkerSetup = workerData
 const { registry, format, transform } = await loadModules(modules)

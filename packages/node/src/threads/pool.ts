@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import type { Problem, ReadOptions, WriteOptions } from '@marc/core'
-import type { ThreadModules } from './task.ts'
+import type { ThreadModules } from '../task.ts'
 
 export interface WorkerSetup {
   modules: ThreadModules
@@ -53,8 +53,10 @@ export class Pool {
   }
 
   #start(): { worker: Worker; waiting: ((result?: Converted) => void)[] } {
+    // The path is from dist/, where this code lies once bundled.
+    const module = new URL('./threads/worker.js', import.meta.url)
     // The program's own flags, such as --eval or --input-type, are not for the workers.
-    const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: this.#setup, execArgv: [] })
+    const worker = new Worker(module, { workerData: this.#setup, execArgv: [] })
     const waiting: ((result?: Converted) => void)[] = []
     const fail = (): void => {
       this.#broken = true

@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { type Codec, MarcError, type PlainRecord, registry, type WriteOptions } from '@marc/core'
 import { ByteBuffer, RecordWriter } from '@marc/core/codec'
-import { type Output, openSink, type Sink } from './output.ts'
+import { type Output, openSink, type Sink } from './sink.ts'
 
 /** How to write a file. */
 export interface WriteFileOptions extends Omit<WriteOptions, 'format'> {

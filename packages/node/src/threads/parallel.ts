@@ -1,11 +1,11 @@
 // Cuts an input into batches of whole records for the workers, and writes their results in order.
 import type { ReadOptions } from '@marc/core'
 import { ByteBuffer } from '@marc/core/codec'
+import type { Stretch } from '../input/read.ts'
+import { HEAD_LENGTH, planParts } from '../input/shard.ts'
+import type { SinkWriter } from '../output/write.ts'
 import { type Batch, type Converted, Pool, type WorkerSetup } from './pool.ts'
-import type { Stretch } from './read.ts'
-import { HEAD_LENGTH, planParts } from './shard.ts'
-import { copyBytes, sharedBytes } from './shared.ts'
-import type { SinkWriter } from './write.ts'
+import { copyBytes, sharedBytes } from './shared-memory.ts'
 
 const BATCH = 1 << 19
 /** A batch ends at the first boundary after `BATCH` bytes. The search is shown this much more. */

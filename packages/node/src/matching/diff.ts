@@ -1,6 +1,6 @@
 import type { MarcRecord } from '@marc/core'
-import { type DiffOptions, diffFields, type FieldChange } from './fields.ts'
-import { Shelf } from './shelf.ts'
+import { type DiffOptions, diffFields, type FieldChange } from './diff-fields.ts'
+import { Shelf } from './record-store.ts'
 
 /** What a comparison found of one record. */
 export type Difference =

@@ -1,6 +1,6 @@
 import { type FileHandle, open } from 'node:fs/promises'
 import { MarcError } from '@marc/core'
-import { ioError } from './errors.ts'
+import { ioError } from '../errors.ts'
 import { gunzip, isGzip } from './gzip.ts'
 
 /** A path, or a stream of bytes such as `process.stdin`. */
