@@ -2,10 +2,10 @@ import { stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import { type Codec, MarcError, type ProblemOptions, type ReadOptions, type WriteOptions } from '@marc/core'
 import type { Input } from './input/chunks.ts'
-import { fed, openStretch, type Stretch } from './input/read.ts'
+import { decodeInput, type OpenInput, openInput } from './input/read.ts'
 import type { Shard } from './input/shard.ts'
 import type { Output } from './output/sink.ts'
-import { type SinkWriter, withFormat, writing } from './output/write.ts'
+import { type BufferedWriter, withFormat, writeAndCommit } from './output/write.ts'
 import { loadModules, type Task, type ThreadModules } from './task.ts'
 
 /** Options as plain data, which can be sent to a thread: formats and encodings go by their names. */
@@ -40,19 +40,19 @@ const MAX_JOBS = 8
 async function defaultJobs(input: Input, shard?: Shard): Promise<number> {
   if (typeof input !== 'string') return 1
   const { size } = await stat(input).catch(() => ({ size: 0 }))
-  const unpacked = (/\.gz$/i.test(input) ? size * 5 : size) / (shard?.count ?? 1)
-  return unpacked < LARGE ? 1 : Math.min(availableParallelism(), MAX_JOBS)
+  const decompressed = (/\.gz$/i.test(input) ? size * 5 : size) / (shard?.count ?? 1)
+  return decompressed < LARGE ? 1 : Math.min(availableParallelism(), MAX_JOBS)
 }
 
 /** Converts on this thread. Returns how many more records the limit allows. */
 async function convertHere(
-  stretch: Stretch,
+  opened: OpenInput,
   read: ReadOptions,
   { transform }: Task,
-  writer: SinkWriter,
+  writer: BufferedWriter,
   limit: number,
 ): Promise<number> {
-  for await (const reader of fed(stretch, read)) {
+  for await (const reader of decodeInput(opened, read)) {
     for (let record = reader.take(); record; record = reader.take()) {
       const kept = transform ? transform(record) : record
       if (!kept) continue
@@ -85,17 +85,17 @@ export async function convertFiles(inputs: Input | Input[], output: Output, opti
     write: { ...options.write, format: registry.codec(write.format).uri, strict },
   }
 
-  return writing(output, write, async (writer) => {
+  return writeAndCommit(output, write, async (writer) => {
     for (const input of Array.isArray(inputs) ? inputs : [inputs]) {
       if (limit === 0) break
       onProgress?.(input, 0)
-      let stretch = await openStretch(input, { ...read, shard, onProgress: (bytes) => onProgress?.(input, bytes) })
+      let opened = await openInput(input, { ...read, shard, onProgress: (bytes) => onProgress?.(input, bytes) })
       const jobs = options.jobs ?? (await defaultJobs(input, shard))
       if (jobs > 1 && options.limit === undefined && writer.records.encoder.stateless) {
         const { convertInParallel } = await import('./threads/parallel.ts')
-        stretch = await convertInParallel(stretch, { jobs, setup, read, writer })
+        opened = await convertInParallel(opened, { jobs, setup, read, writer })
       }
-      limit = await convertHere(stretch, read, task, writer, limit)
+      limit = await convertHere(opened, read, task, writer, limit)
     }
     return writer.records.written
   })

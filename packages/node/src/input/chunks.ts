@@ -64,8 +64,8 @@ const FOREIGN: [RegExp, string][] = [
   [/^%PDF/, 'a PDF document'],
 ]
 
-/** The chunks, unpacked if they are gzip. */
-export async function* unpacked(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+/** The chunks, decompressed if they are gzip. */
+export async function* decompressed(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const iterator = chunks[Symbol.asyncIterator]()
   let head = Buffer.alloc(0)
   async function* all(): AsyncGenerator<Uint8Array> {

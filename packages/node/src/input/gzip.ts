@@ -5,7 +5,7 @@ const FEED = 1 << 14
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
-/** Unpacks gzip. Where the data is cut or damaged, all that came before still comes out. */
+/** Decompresses gzip. Where the data is cut or damaged, all that came before still comes out. */
 export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const stream = (await import('node:zlib')).createGunzip({ chunkSize: 1 << 16 })
   const ready: Uint8Array[] = []
@@ -36,7 +36,7 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator
   }
 }
 
-/** One gzip member. Members may be joined, so each chunk is packed alone. */
+/** One gzip member. Members may be joined, so each chunk is compressed alone. */
 export async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
   const zlib = await import('node:zlib')
   return new Promise((resolve, reject) =>

@@ -1,18 +1,18 @@
 import type { MarcRecord, Part, ReadOptions } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
-import { fileChunks, type Input, unpacked } from './chunks.ts'
+import { decompressed, fileChunks, type Input } from './chunks.ts'
 import { cannotShard, type Shard, shardRange } from './shard.ts'
 
 /** How to read a file. */
 export interface ReadFileOptions extends ReadOptions {
   /** Read only this shard. Its records are numbered from 1; their offsets are those in the whole file. */
   shard?: Shard
-  /** Told how many bytes of the file have been read, counted before any unpacking. */
+  /** Told how many bytes of the file have been read, counted before any is decompressed. */
   onProgress?: (bytes: number) => void
 }
 
 /** Bytes to decode, and where they stand in their file. */
-export interface Stretch {
+export interface OpenInput {
   chunks: AsyncIterable<Uint8Array>
   part?: Part
   /** How many records came before. */
@@ -31,9 +31,10 @@ async function* counted(
   }
 }
 
-export async function openStretch(input: Input, options: ReadFileOptions): Promise<Stretch> {
+export async function openInput(input: Input, options: ReadFileOptions): Promise<OpenInput> {
   const { shard, onProgress } = options
-  if (!shard) return { chunks: unpacked(counted(typeof input === 'string' ? fileChunks(input) : input, onProgress)) }
+  if (!shard)
+    return { chunks: decompressed(counted(typeof input === 'string' ? fileChunks(input) : input, onProgress)) }
   if (typeof input !== 'string') throw cannotShard('a stream has no byte ranges. Name a file')
   const { start, end, part } = await shardRange(input, shard, options)
   return { chunks: counted(fileChunks(input, start, end), onProgress), part }
@@ -43,8 +44,8 @@ export async function openStretch(input: Input, options: ReadFileOptions): Promi
 const STEP = 1 << 16
 
 /** Feeds a reader, and yields it whenever it may have records to take. */
-export async function* fed(
-  { chunks, part, recordsBefore = 0 }: Stretch,
+export async function* decodeInput(
+  { chunks, part, recordsBefore = 0 }: OpenInput,
   options: ReadOptions,
 ): AsyncGenerator<RecordReader> {
   const reader = new RecordReader(options, part)
@@ -59,9 +60,9 @@ export async function* fed(
   yield reader
 }
 
-/** Reads the records of a file or a stream. Gzip, the format and the encoding are told from the content. */
+/** Reads the records of a file or a stream. Gzip, the format and the encoding are detected. */
 export async function* readFile(input: Input, options: ReadFileOptions = {}): AsyncGenerator<MarcRecord, void> {
-  for await (const reader of fed(await openStretch(input, options), options)) {
+  for await (const reader of decodeInput(await openInput(input, options), options)) {
     for (let record = reader.take(); record; record = reader.take()) yield record
   }
 }

@@ -1,6 +1,6 @@
 import type { MarcRecord } from '@marc/core'
 import { type DiffOptions, diffFields, type FieldChange } from './diff-fields.ts'
-import { Shelf } from './record-store.ts'
+import { RecordStore } from './record-store.ts'
 
 /** What a comparison found of one record. */
 export type Difference =
@@ -46,15 +46,15 @@ export async function* diffRecords(
   options: DiffOptions = {},
 ): AsyncGenerator<Difference, void> {
   const states = new Map<string, number>()
-  const shelf = new Shelf()
+  const store = new RecordStore()
   const sideOf = (state: number): number => Math.abs(state % 2)
-  const take = (state: number): MarcRecord => shelf.take((state - sideOf(state)) / 2)
+  const take = (state: number): MarcRecord => store.take((state - sideOf(state)) / 2)
   try {
     for await (const { side, record, number } of alternating(a, b)) {
       const { id } = record
       const state = states.get(id ?? '')
       if (!id?.trim()) yield { kind: 'missing-id', side: side ? 'b' : 'a', number }
-      else if (state === undefined) states.set(detached(id), shelf.put(record) * 2 + side)
+      else if (state === undefined) states.set(detached(id), store.put(record) * 2 + side)
       else if (state === MATCHED || sideOf(state) === side)
         yield { kind: 'duplicate-id', id, side: side ? 'b' : 'a', number }
       else {
@@ -66,6 +66,6 @@ export async function* diffRecords(
     for (const [id, state] of states)
       if (state !== MATCHED) yield { kind: sideOf(state) ? 'added' : 'removed', id, record: take(state) }
   } finally {
-    shelf.close()
+    store.close()
   }
 }

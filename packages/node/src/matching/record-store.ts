@@ -10,7 +10,7 @@ import { markTemporary, removeTemporary, uniqueName } from '../temporary.ts'
 const IN_MEMORY = 2000
 
 /** Where records wait for their partners: in memory at first, and then in a temporary file. */
-export class Shelf {
+export class RecordStore {
   readonly #path = join(tmpdir(), uniqueName())
   readonly #kept = new Map<number, MarcRecord>()
   #tickets = 0

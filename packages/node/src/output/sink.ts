@@ -66,17 +66,17 @@ async function pathSink(path: string): Promise<Sink> {
   return isDirect ? handleSink(await open(path, 'a')) : atomicSink(path, old)
 }
 
-/** Opens an output. A path that ends in `.gz` is packed. */
+/** Opens an output. A path that ends in `.gz` is compressed. */
 export async function openSink(output: Output): Promise<Sink> {
   if (typeof output !== 'string') return streamSink(output)
   const fail = (error: unknown): never => {
     throw ioError('write', output, error)
   }
   const sink = await pathSink(output).catch(fail)
-  const packs = /\.gz$/i.test(output)
+  const compresses = /\.gz$/i.test(output)
   return {
     ...sink,
-    write: async (bytes) => sink.write(packs ? await gzip(bytes) : bytes).catch(fail),
+    write: async (bytes) => sink.write(compresses ? await gzip(bytes) : bytes).catch(fail),
     commit: () => sink.commit().catch(fail),
   }
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { readdir, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { MarcError, type PlainRecord } from '@marc/core'
-import { type WriteFileOptions, withFormat, writing } from './write.ts'
+import { type WriteFileOptions, withFormat, writeAndCommit } from './write.ts'
 
 /** How to split records into files. */
 export interface SplitOptions extends WriteFileOptions {
@@ -46,7 +46,7 @@ export async function* splitFiles(
     let number = 1
     for (; !next.done; number++) {
       const numbered = pathOf(number)
-      const written = await writing(numbered, write, async (writer) => {
+      const written = await writeAndCommit(numbered, write, async (writer) => {
         for (; !next.done && writer.records.written < size; next = await source.next()) {
           writer.records.write(next.value)
           if (writer.isFull) await writer.flush()

@@ -31,7 +31,7 @@ export function withFormat(output: Output, options: WriteFileOptions): WriteOpti
 const FLUSH_AT = 1 << 19
 
 /** A record writer on a sink. Encoding goes on while the last bytes are being written. */
-export class SinkWriter {
+export class BufferedWriter {
   readonly #sink: Sink
   #spare = new ByteBuffer()
   #writing: Promise<void> = Promise.resolve()
@@ -68,14 +68,14 @@ export class SinkWriter {
 }
 
 /** Runs `work` with a writer, and then completes the output or, if anything failed, takes it back. */
-export async function writing<T>(
+export async function writeAndCommit<T>(
   output: Output,
   options: WriteOptions,
-  work: (writer: SinkWriter) => Promise<T>,
+  work: (writer: BufferedWriter) => Promise<T>,
 ): Promise<T> {
   const records = new RecordWriter(options)
   const sink = await openSink(output)
-  const writer = new SinkWriter(records, sink)
+  const writer = new BufferedWriter(records, sink)
   try {
     const result = await work(writer)
     records.end()
@@ -99,7 +99,7 @@ export async function withWriter(
   options: WriteFileOptions,
   block: (writer: FileWriter) => Promise<void> | void,
 ): Promise<number> {
-  return writing(output, withFormat(output, options), async (writer) => {
+  return writeAndCommit(output, withFormat(output, options), async (writer) => {
     let turn = Promise.resolve()
     let isOpen = true
     const write = (record: PlainRecord): Promise<void> => {
@@ -130,10 +130,10 @@ export function writeFile(
   })
 }
 
-/** Writes text, such as a report, with the same care as records: atomically, in flat memory, and packed for `.gz`. */
+/** Writes text, such as a report, with the same care as records: atomically, in flat memory, and compressed for `.gz`. */
 export function writeText(output: Output, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
   const format: Codec = { uri: 'text/plain', name: 'text', encoder: () => ({ encode: String }) }
-  return writing(output, { format }, async (writer) => {
+  return writeAndCommit(output, { format }, async (writer) => {
     for await (const piece of pieces) {
       writer.records.output.append(piece)
       writer.records.written++

@@ -1,9 +1,9 @@
 // Cuts an input into batches of whole records for the workers, and writes their results in order.
 import type { ReadOptions } from '@marc/core'
 import { ByteBuffer } from '@marc/core/codec'
-import type { Stretch } from '../input/read.ts'
+import type { OpenInput } from '../input/read.ts'
 import { HEAD_LENGTH, planParts } from '../input/shard.ts'
-import type { SinkWriter } from '../output/write.ts'
+import type { BufferedWriter } from '../output/write.ts'
 import { type Batch, type Converted, Pool, type WorkerSetup } from './pool.ts'
 import { copyBytes, sharedBytes } from './shared-memory.ts'
 
@@ -16,11 +16,11 @@ export interface ParallelRun {
   setup: Pick<WorkerSetup, 'modules' | 'read' | 'write'>
   /** The same reading options with this thread's registry. */
   read: ReadOptions
-  writer: SinkWriter
+  writer: BufferedWriter
 }
 
 /** Bytes that have been read and not yet handed out. */
-class Backlog {
+class ReadAhead {
   readonly #iterator: AsyncIterator<Uint8Array>
   readonly #buffer = new ByteBuffer()
   #start = 0
@@ -71,11 +71,11 @@ class Backlog {
 }
 
 async function nextBatch(
-  backlog: Backlog,
+  ahead: ReadAhead,
   search: (bytes: Uint8Array, from: number) => number,
 ): Promise<Uint8Array | undefined> {
   for (const lookahead of LOOKAHEAD) {
-    const bytes = await backlog.peek(BATCH + lookahead)
+    const bytes = await ahead.peek(BATCH + lookahead)
     const end = bytes.length > BATCH ? search(bytes, BATCH) : -1
     if (end > 0) return bytes.subarray(0, end)
   }
@@ -92,14 +92,14 @@ async function deliver(result: Converted, { writer, read }: ParallelRun): Promis
 }
 
 /**
- * Converts as much of a stretch as can be done in batches, and returns the rest for the caller's thread. That is the
+ * Converts as much of an input as can be done in batches, and returns the rest for the caller's thread. That is the
  * tail, or everything from a batch that failed, so that errors are exactly those of one thread.
  */
-export async function convertInParallel({ chunks, part }: Stretch, run: ParallelRun): Promise<Stretch> {
-  const backlog = new Backlog(chunks)
-  const head = part?.head ?? (await backlog.peek(HEAD_LENGTH)).slice()
+export async function convertInParallel({ chunks, part }: OpenInput, run: ParallelRun): Promise<OpenInput> {
+  const ahead = new ReadAhead(chunks)
+  const head = part?.head ?? (await ahead.peek(HEAD_LENGTH)).slice()
   const plan = planParts(head, run.read)
-  if (typeof plan === 'string') return { chunks: backlog.rest([]), part }
+  if (typeof plan === 'string') return { chunks: ahead.rest([]), part }
   const pool = new Pool(run.jobs, { ...run.setup, read: { ...run.setup.read, format: plan.format }, head })
   const running: { batch: Batch; result: Promise<Converted | undefined> }[] = []
   const free: { input: ArrayBufferLike; output: Uint8Array }[] = []
@@ -109,7 +109,7 @@ export async function convertInParallel({ chunks, part }: Stretch, run: Parallel
   try {
     for (let index = 0; hasMore || running.length; ) {
       const bytes: Uint8Array | null | undefined =
-        hasMore && running.length < run.jobs * 2 ? await nextBatch(backlog, plan.search) : null
+        hasMore && running.length < run.jobs * 2 ? await nextBatch(ahead, plan.search) : null
       if (bytes) {
         // The newest of the free buffers may still be being written out.
         const spare = free.length > 1 ? free.shift() : undefined
@@ -118,7 +118,7 @@ export async function convertInParallel({ chunks, part }: Stretch, run: Parallel
             ? new Uint8Array(spare.input, 0, bytes.length)
             : sharedBytes(bytes.length + BATCH).subarray(0, bytes.length)
         copyBytes(bytes, input)
-        backlog.drop(bytes.length)
+        ahead.drop(bytes.length)
         const batch = { index: index++, input, output: spare?.output ?? sharedBytes(0), offset }
         running.push({ batch, result: pool.convert(batch) })
         offset += bytes.length
@@ -134,12 +134,12 @@ export async function convertInParallel({ chunks, part }: Stretch, run: Parallel
       running.shift()
     }
   } catch (error) {
-    await backlog.close()
+    await ahead.close()
     throw error
   } finally {
     await pool.close()
   }
   offset = running[0]?.batch.offset ?? offset
-  const rest = backlog.rest(running.map(({ batch }) => batch.input))
+  const rest = ahead.rest(running.map(({ batch }) => batch.input))
   return { chunks: rest, part: part || offset ? { head, offset, last: part?.last ?? true } : undefined, recordsBefore }
 }
