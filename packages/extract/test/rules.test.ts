@@ -133,3 +133,14 @@ test('rules are loaded from YAML and from a module', async () => {
   )
   await expect(loadRules(path('bad2.yaml', 'field:\n  id: 001'))).rejects.toThrow('Did you mean "fields"?')
 })
+
+test('onFile is told of the rules and of each map file, cached or not', async () => {
+  const path = folderWithMaps()
+  const map = path('translation_maps/names.yaml', 'eng: English')
+  const rules = path('rules.yaml', 'fields:\n  name: { spec: 041a, translationMap: [names, given] }')
+  const files = []
+  const options = { maps: { given: new TranslationMap() }, onFile: (file) => files.push(file) }
+  await loadRules(rules, options)
+  await loadRules(rules, options)
+  expect(files).toEqual([rules, map, rules, map])
+})

@@ -1,2 +1,2 @@
-export { loadMap, resetMapCache } from './maps.ts'
+export { type LoadMapOptions, loadMap, resetMapCache } from './maps.ts'
 export { type LoadRulesOptions, loadRules } from './rules.ts'

@@ -36,18 +36,31 @@ async function readMap(path: string): Promise<TranslationMap> {
 const foldersOf = (searchPath: readonly string[]): string[] =>
   searchPath.map((folder) => resolve(folder, 'translation_maps'))
 
-export async function findMap(name: string, searchPath: readonly string[]): Promise<TranslationMap | undefined> {
+/** Where else a map may be, and who is told of its file. */
+export interface LoadMapOptions {
+  /** Maps for names that no file has. */
+  maps?: Readonly<Record<string, TranslationMap>>
+  /** Is told the absolute path of each file that is used, whether it is read now or was cached. */
+  onFile?: (path: string) => void
+}
+
+export async function findMap(
+  name: string,
+  searchPath: readonly string[],
+  { maps = {}, onFile }: LoadMapOptions,
+): Promise<TranslationMap | undefined> {
   const candidates = foldersOf(searchPath).flatMap((folder) =>
     EXTENSIONS.map((extension) => join(folder, name + extension)),
   )
   const path = candidates.find((candidate) => cache.has(candidate) || existsSync(candidate))
-  if (!path) return undefined
+  if (!path) return Object.hasOwn(maps, name) ? maps[name] : undefined
+  onFile?.(path)
   const map = cache.get(path) ?? (await readMap(path))
   cache.set(path, map)
   return map
 }
 
-export function missingMap(name: string, searchPath: readonly string[], others: string[] = []): MarcError {
+export function missingMap(name: string, searchPath: readonly string[], { maps = {} }: LoadMapOptions): MarcError {
   const folders = foldersOf(searchPath)
   const files = folders
     .filter((folder) => existsSync(folder))
@@ -57,13 +70,17 @@ export function missingMap(name: string, searchPath: readonly string[], others: 
     .map((file) => file.slice(0, -extname(file).length))
   return new MarcError(
     'bad-map',
-    `No map "${name}" (${EXTENSIONS.join(', ')}) in ${folders.join(' or ')}. ${suggest(name, [...names, ...others])}`,
+    `No map "${name}" (${EXTENSIONS.join(', ')}) in ${folders.join(' or ')}. ${suggest(name, [...names, ...Object.keys(maps)])}`,
   )
 }
 
 /** Loads a map by its name, without extension, from `translation_maps/` under the first folder that has it. */
-export async function loadMap(name: string, searchPath: readonly string[] = ['.']): Promise<TranslationMap> {
-  const map = await findMap(name, searchPath)
-  if (!map) throw missingMap(name, searchPath)
+export async function loadMap(
+  name: string,
+  searchPath: readonly string[] = ['.'],
+  options: LoadMapOptions = {},
+): Promise<TranslationMap> {
+  const map = await findMap(name, searchPath, options)
+  if (!map) throw missingMap(name, searchPath, options)
   return map
 }

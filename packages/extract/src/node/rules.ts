@@ -5,14 +5,12 @@ import { suggest } from '../mistakes.ts'
 import { compileRules, type Mapper, type Rule, type RuleEnvironment } from '../rules.ts'
 import type { TranslationMap } from '../translation-map.ts'
 import { fileError, importData, isModule, parseYaml, readText } from './files.ts'
-import { findMap, missingMap } from './maps.ts'
+import { findMap, type LoadMapOptions, missingMap } from './maps.ts'
 
 /** What the names in a rules file refer to. */
-export interface LoadRulesOptions extends Omit<RuleEnvironment, 'maps'> {
+export interface LoadRulesOptions extends Omit<RuleEnvironment, 'maps'>, LoadMapOptions {
   /** Folders to look in for `translation_maps/`, after the rules file's own. */
   searchPath?: readonly string[]
-  /** Maps for names that no file has. */
-  maps?: Readonly<Record<string, TranslationMap>>
 }
 
 /** Options that are text even where they look like a number or a boolean. */
@@ -60,6 +58,7 @@ function mapNames(rules: Record<string, Rule>): string[] {
 
 /** Loads and compiles rules from YAML, JSON or a JavaScript module. They stand under the key `fields`. */
 export async function loadRules(path: string, options: LoadRulesOptions = {}): Promise<Mapper> {
+  options.onFile?.(resolve(path))
   const { content, lines } = await readRules(resolve(path)).catch((error) =>
     Promise.reject(fileError('bad-rules', path, error)),
   )
@@ -67,13 +66,13 @@ export async function loadRules(path: string, options: LoadRulesOptions = {}): P
   const found = new Map(Object.entries(options.maps ?? {}))
   const maps = (name: string): TranslationMap => {
     const map = found.get(name)
-    if (!map) throw missingMap(name, searchPath, Object.keys(options.maps ?? {}))
+    if (!map) throw missingMap(name, searchPath, options)
     return map
   }
   try {
     const rules = rulesIn(content)
     for (const name of mapNames(rules)) {
-      const map = await findMap(name, searchPath)
+      const map = await findMap(name, searchPath, options)
       if (map) found.set(name, map)
     }
     // An object would put names such as 245 first.
