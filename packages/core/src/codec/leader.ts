@@ -1,6 +1,7 @@
 import type { DecodeContext, EncodeContext } from '../contract.ts'
 import { DEFAULT_LEADER, type MarcRecord } from '../record.ts'
 import { isAscii } from '../structure.ts'
+import { leaderDeclaring } from './family.ts'
 
 function fit(leader: string, report: (code: string, message: string) => void): string {
   if (isAscii(leader, 24)) return leader
@@ -18,14 +19,7 @@ export function readLeader(leader: string | undefined, context: DecodeContext): 
   return fit(leader ?? DEFAULT_LEADER, context.repaired)
 }
 
-/** Whether a record is UNIMARC: it has no 008 or 245, and a 100 $a that starts with a date or else a 200. */
-export function isUnimarc(record: MarcRecord): boolean {
-  return !record.get(['008', '245']) && (/^\d{8}./.test(record.get('100')?.get('a') ?? '') || !!record.get('200'))
-}
-
 /** The leader to write: 24 characters, with leader/09 true to the bytes. UNIMARC does not use that position. */
 export function writeLeader(record: MarcRecord, context: EncodeContext): string {
-  const leader = fit(record.leader, context.lossy)
-  const scheme = context.charset ? ' ' : 'a'
-  return leader[9] === scheme || isUnimarc(record) ? leader : leader.slice(0, 9) + scheme + leader.slice(10)
+  return leaderDeclaring(context.charset?.name ?? 'utf-8', fit(record.leader, context.lossy), record)
 }
