@@ -14,4 +14,5 @@ export {
   writeFile,
   writeText,
 } from './output/write.ts'
-export { loadPlugins, type Task, type ThreadModules } from './task.ts'
+export { loadPlugins } from './plugins.ts'
+export type { Task, ThreadModules } from './task.ts'
