@@ -6,7 +6,7 @@ import { decodeInput, type OpenInput, openInput } from './input/read.ts'
 import type { Shard } from './input/shard.ts'
 import type { Output } from './output/sink.ts'
 import { type BufferedWriter, withFormat, writeAndCommit } from './output/write.ts'
-import { loadModules, type Task, type ThreadModules } from './task.ts'
+import { loadModules, type Task, type TaskListeners, type ThreadModules } from './task.ts'
 
 /** Options as plain data, which can be sent to a thread: formats and encodings go by their names. */
 export type PortableOptions<Options> = Omit<Options, 'format' | 'encoding' | 'registry' | keyof ProblemOptions> & {
@@ -17,7 +17,7 @@ export type PortableOptions<Options> = Omit<Options, 'format' | 'encoding' | 're
 }
 
 /** How to convert files. The formats come from `plugins`, not from the shared registry, which threads do not share. */
-export interface ConvertOptions extends ThreadModules, ProblemOptions {
+export interface ConvertOptions extends ThreadModules, TaskListeners {
   /** How to read. */
   read?: PortableOptions<ReadOptions>
   /** How to write. */
@@ -75,7 +75,7 @@ export async function convertFiles(inputs: Input | Input[], output: Output, opti
     throw new MarcError('bad-option', 'jobs must be a whole number from 1 up')
   }
   const modules = { plugins, task: taskModule }
-  const { registry, ...task } = await loadModules(modules)
+  const { registry, ...task } = await loadModules(modules, options)
   const read: ReadOptions = { ...options.read, registry, onProblem, strict }
   const format: string | Codec | undefined = task.format ?? options.write?.format
   const write = withFormat(output, { ...options.write, format, registry, onProblem, strict })
@@ -93,7 +93,7 @@ export async function convertFiles(inputs: Input | Input[], output: Output, opti
       const jobs = options.jobs ?? (await defaultJobs(input, shard))
       if (jobs > 1 && options.limit === undefined && writer.records.encoder.stateless) {
         const { convertInParallel } = await import('./threads/parallel.ts')
-        opened = await convertInParallel(opened, { jobs, setup, read, writer })
+        opened = await convertInParallel(opened, { jobs, setup, read, writer, onCount: options.onCount })
       }
       limit = await convertHere(opened, read, task, writer, limit)
     }

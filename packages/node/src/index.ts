@@ -15,4 +15,4 @@ export {
   writeText,
 } from './output/write.ts'
 export { loadPlugins } from './plugins.ts'
-export type { Task, ThreadModules } from './task.ts'
+export type { Task, TaskContext, TaskListeners, ThreadModules } from './task.ts'

@@ -1,5 +1,22 @@
-import { type Codec, MarcError, type MarcRecord, Registry } from '@marc/core'
+import {
+  type Codec,
+  MarcError,
+  type MarcRecord,
+  type Place,
+  type Problem,
+  type ProblemOptions,
+  Registry,
+} from '@marc/core'
 import { importModule, loadPlugins } from './plugins.ts'
+import { deliver } from './problems.ts'
+
+/** How a transform speaks to the caller, on whichever thread it runs. */
+export interface TaskContext {
+  /** Adds to a total. The caller's `onCount` is told. */
+  count(name: string, amount: number): void
+  /** Reports a problem with the record in hand, whose place is filled in. */
+  report(problem: Problem): void
+}
 
 /** The part of a conversion that is code. Functions cannot be sent to threads, so each thread makes its own. */
 export interface Task {
@@ -13,36 +30,70 @@ export interface Task {
 export interface ThreadModules {
   /** Modules whose exported codecs and charsets are registered. */
   plugins?: string[]
-  /** A module whose default export takes the registry and `data`, and returns a `Task`. */
+  /** A module whose default export takes the registry, `data` and a `TaskContext`, and returns a `Task`. */
   task?: { module: string; data?: unknown }
 }
 
-/** A transform whose failure names the module and the record. */
-function guarded(transform: NonNullable<Task['transform']>, module: string): Task['transform'] {
-  return (record) => {
-    try {
-      const result = transform(record)
-      if (result instanceof Promise) throw new TypeError('it cannot be async')
-      return result
-    } catch (cause) {
-      const reason = `The transform in ${module} failed: ${cause instanceof Error ? cause.message : cause}`
-      const place = { record: record.source?.number, offset: record.source?.offset, id: record.id }
-      throw new MarcError('bad-plugin', reason, place, { cause })
-    }
+/** Where a task's problems and counts go. */
+export interface TaskListeners extends ProblemOptions {
+  /** Told what the task counts. Threads add up their amounts first, so only the totals are the same in every run. */
+  onCount?: (name: string, amount: number) => void
+}
+
+export interface LoadedModules extends Task {
+  registry: Registry
+}
+
+const placeOf = ({ source, id }: MarcRecord): Place => ({ record: source?.number, offset: source?.offset, id })
+
+async function makeTask(module: string, ...args: [Registry, unknown, TaskContext]): Promise<Task> {
+  const setUp = (await importModule(module)).default
+  if (typeof setUp !== 'function') throw new MarcError('bad-plugin', `${module} must export a function as its default`)
+  const made: Task = await setUp(...args)
+  const { format, transform, ...others } = Object(made)
+  if (typeof made !== 'object' || Object.keys(others).length || !['function', 'undefined'].includes(typeof transform))
+    throw new MarcError('bad-plugin', `The function in ${module} must return { transform }, { format } or both`)
+  return { format, transform }
+}
+
+/** Runs a transform so that its failure names the module and the record. */
+function attempt(
+  transform: NonNullable<Task['transform']>,
+  record: MarcRecord,
+  module: string,
+): MarcRecord | undefined {
+  try {
+    const result = transform(record)
+    if (result instanceof Promise) throw new TypeError('it cannot be async')
+    return result
+  } catch (cause) {
+    const reason = `The transform in ${module} failed: ${cause instanceof Error ? cause.message : cause}`
+    throw new MarcError('bad-plugin', reason, placeOf(record), { cause })
   }
 }
 
 /** A registry of the plugins, and the task. */
-export async function loadModules({ plugins = [], task }: ThreadModules): Promise<Task & { registry: Registry }> {
+export async function loadModules(
+  { plugins = [], task }: ThreadModules,
+  listeners: TaskListeners,
+): Promise<LoadedModules> {
   const registry = new Registry()
   await loadPlugins(plugins, registry)
   if (!task) return { registry }
-  const setUp = (await importModule(task.module)).default
-  if (typeof setUp !== 'function')
-    throw new MarcError('bad-plugin', `${task.module} must export a function as its default`)
-  const made: Task = await setUp(registry, task.data)
-  const { format, transform, ...others } = Object(made)
-  if (typeof made !== 'object' || Object.keys(others).length || !['function', 'undefined'].includes(typeof transform))
-    throw new MarcError('bad-plugin', `The function in ${task.module} must return { transform }, { format } or both`)
-  return { format, transform: transform && guarded(transform, task.module), registry }
+  const reported: Problem[] = []
+  const { format, transform } = await makeTask(task.module, registry, task.data, {
+    count: (name, amount) => listeners.onCount?.(name, amount),
+    report: (problem) => reported.push(problem),
+  })
+  if (!transform) return { registry, format }
+  return {
+    registry,
+    format,
+    transform(record) {
+      const result = attempt(transform, record, task.module)
+      if (reported.length)
+        for (const problem of reported.splice(0)) deliver({ ...placeOf(record), ...problem }, listeners)
+      return result
+    },
+  }
 }

@@ -119,3 +119,23 @@ test.each([
   const input = path('in.mrc', writeAll(many(1, 1), 'iso2709').bytes)
   await expect(convertFiles(input, path('out.mrc'), { plugins, task: { module } })).rejects.toThrow(message)
 })
+
+test('what a task counts and reports is the same on any number of threads', async () => {
+  const path = scratch()
+  const input = path('input', writeAll(many(4000, 200), 'iso2709').bytes)
+  const module = path(
+    'task.mjs',
+    `export default (registry, data, context) => ({ transform(record) {
+      context.count('fields', record.tags.length)
+      if (record.id.endsWith('999')) context.report({ code: 'odd', action: 'lossy', message: 'Odd' })
+      return record
+    } })`,
+  )
+  for (const jobs of [1, 2]) {
+    const totals = { fields: 0 }
+    const onCount = (name, amount) => (totals[name] += amount)
+    const { problems } = await converted(input, path('out.mrc'), { jobs, task: { module }, onCount })
+    expect(totals).toEqual({ fields: 8000 })
+    expect(problems.map(({ record }) => record)).toEqual([1000, 2000, 3000, 4000])
+  }
+})

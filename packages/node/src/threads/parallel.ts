@@ -4,6 +4,7 @@ import { ByteBuffer } from '@marc/core/codec'
 import type { OpenInput } from '../input/read.ts'
 import { HEAD_LENGTH, planParts } from '../input/shard.ts'
 import type { BufferedWriter } from '../output/write.ts'
+import type { TaskListeners } from '../task.ts'
 import { type Batch, type Converted, Pool, type WorkerSetup } from './pool.ts'
 import { copyBytes, sharedBytes } from './shared-memory.ts'
 
@@ -17,6 +18,7 @@ export interface ParallelRun {
   /** The same reading options with this thread's registry. */
   read: ReadOptions
   writer: BufferedWriter
+  onCount: TaskListeners['onCount']
 }
 
 /** Bytes that have been read and not yet handed out. */
@@ -81,9 +83,10 @@ async function nextBatch(
   }
 }
 
-async function deliver(result: Converted, { writer, read }: ParallelRun): Promise<void> {
+async function deliver(result: Converted, { writer, read, onCount }: ParallelRun): Promise<void> {
   const { records } = writer
   for (const problem of result.problems) read.onProblem?.(problem)
+  for (const [name, amount] of result.counts) onCount?.(name, amount)
   if (!result.written) return
   if (records.written) records.output.append(records.encoder.separator ?? '')
   if (records.output.length) await writer.flush()

@@ -24,6 +24,8 @@ export interface Converted {
   output: Uint8Array
   length: number
   problems: Problem[]
+  /** What the task counted. */
+  counts: Map<string, number>
   written: number
   lastNumber: number
 }

@@ -7,9 +7,11 @@ import type { Batch, Converted, WorkerSetup } from './pool.ts'
 import { copyBytes, sharedBytes } from './shared-memory.ts'
 
 const { modules, read, write, head, progress }: WorkerSetup = workerData
-const { registry, format, transform } = await loadModules(modules)
 let problems: Problem[] = []
 const onProblem = (problem: Problem): number => problems.push(problem)
+let counts = new Map<string, number>()
+const onCount = (name: string, amount: number): unknown => counts.set(name, (counts.get(name) ?? 0) + amount)
+const { registry, format, transform } = await loadModules(modules, { strict: read.strict, onProblem, onCount })
 const writer = new RecordWriter({ ...write, format: format ?? write.format, registry, onProblem })
 const step = new Uint8Array(1 << 16)
 
@@ -33,6 +35,7 @@ function convert({ index, input, output, offset }: Batch): Converted {
   reader.push()
   reader.number = recordsBefore(index, reader.found)
   problems = []
+  counts = new Map()
   writer.written = writer.output.length = 0
   for (let record = reader.take(); record; record = reader.take()) {
     const kept = transform ? transform(record) : record
@@ -41,7 +44,7 @@ function convert({ index, input, output, offset }: Batch): Converted {
   const bytes = writer.output.subarray()
   const shared = bytes.length <= output.length ? output : sharedBytes(bytes.length * 2)
   copyBytes(bytes, shared)
-  return { output: shared, length: bytes.length, problems, written: writer.written, lastNumber: reader.number }
+  return { output: shared, length: bytes.length, problems, counts, written: writer.written, lastNumber: reader.number }
 }
 
 parentPort?.on('message', (batch: Batch) => parentPort?.postMessage(convert(batch)))
