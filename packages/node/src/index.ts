@@ -1,4 +1,4 @@
-export { type ConvertOptions, convertFiles, type PortableOptions } from './convert.ts'
+export { type ConvertOptions, convertFiles } from './convert.ts'
 export type { Input } from './input/chunks.ts'
 export { type ReadFileOptions, readFile } from './input/read.ts'
 export type { Shard } from './input/shard.ts'
@@ -14,5 +14,6 @@ export {
   writeFile,
   writeText,
 } from './output/write.ts'
+export { type PortableOptions, type ReadFilesOptions, readFiles } from './pipeline.ts'
 export { loadPlugins } from './plugins.ts'
 export type { Task, TaskContext, TaskListeners, ThreadModules } from './task.ts'
