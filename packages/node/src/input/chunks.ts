@@ -1,7 +1,6 @@
 import { type FileHandle, open } from 'node:fs/promises'
 import { MarcError } from '@marc/core'
 import { ioError } from '../errors.ts'
-import { gunzip, isGzip } from './gzip.ts'
 
 /** A path, or a stream of bytes such as `process.stdin`. */
 export type Input = string | AsyncIterable<Uint8Array>
@@ -53,35 +52,5 @@ export async function* fileChunks(
     }
   } finally {
     await file.close()
-  }
-}
-
-const FOREIGN: [RegExp, string][] = [
-  [/^PK\x03\x04/, 'a zip archive or a spreadsheet. Unpack it, or pipe it in with unzip -p'],
-  [/^BZh\d/, 'packed by bzip2. Pipe it in with bzcat'],
-  [/^\xfd7zX/, 'packed by xz. Pipe it in with xzcat'],
-  [/^\x28\xb5\x2f\xfd/, 'packed by zstd. Pipe it in with zstdcat'],
-  [/^%PDF/, 'a PDF document'],
-]
-
-/** The chunks, decompressed if they are gzip. */
-export async function* decompressed(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]()
-  let head = Buffer.alloc(0)
-  async function* all(): AsyncGenerator<Uint8Array> {
-    yield head
-    for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield next.value
-  }
-  try {
-    while (head.length < 4) {
-      const next = await iterator.next()
-      if (next.done) break
-      head = Buffer.concat([head, next.value])
-    }
-    const foreign = FOREIGN.find(([magic]) => magic.test(head.toString('latin1', 0, 4)))
-    if (foreign) throw new MarcError('not-marc', `The input is not MARC but ${foreign[1]}`)
-    yield* isGzip(head) ? gunzip(all()) : all()
-  } finally {
-    await iterator.return?.()
   }
 }

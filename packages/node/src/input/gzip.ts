@@ -1,45 +1,122 @@
-import { MarcError } from '@marc/core'
+// Gzip (RFC 1952) is a row of members:  header | deflate data | CRC-32 (4) | length (4)
+// Node's own reader drops data where anything stands between or after them, so only the deflate data is left to it.
+import * as zlib from 'node:zlib'
+import { MarcError, type Problem } from '@marc/core'
+import type { ByteQueue } from './byte-queue.ts'
+import { crc32 } from './crc32.ts'
+
+/** The two bytes of identification, and the only compression method. */
+const MAGIC = Buffer.of(0x1f, 0x8b, 8)
+const HEADER_LENGTH = 10
+const FLAGS_POSITION = 3
+const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16 }
+const TRAILER_LENGTH = 8
 
 /** Deflate can expand a thousandfold, so it is fed little at a time. */
 const FEED = 1 << 14
+/** More than this is no padding or signature, but data that we cannot read. */
+const MAX_STRAY_BYTES = 1 << 20
 
-export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
+const damaged = (detail: string): MarcError =>
+  new MarcError('bad-gzip', `The gzip data is cut short or damaged (${detail}). Get the file again`)
 
-/** Decompresses gzip. Where the data is cut or damaged, all that came before still comes out. */
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const stream = (await import('node:zlib')).createGunzip({ chunkSize: 1 << 16 })
-  const ready: Uint8Array[] = []
-  let failure: Error | undefined
-  let wake = (): void => {}
-  stream.on('data', (chunk) => ready.push(chunk))
-  stream.on('close', () => wake())
-  stream.on('error', (error) => {
-    failure = error
-  })
-  async function* feed(chunk?: Uint8Array): AsyncGenerator<Uint8Array> {
-    await new Promise<void>((resolve) => {
-      wake = resolve
-      if (stream.closed) resolve()
-      else if (chunk) stream.write(chunk, () => resolve())
-      else stream.end()
-    })
-    yield* ready.splice(0)
-    if (failure)
-      throw new MarcError('bad-gzip', `The gzip data is cut short or damaged (${failure.message}). Get the file again`)
+async function take(input: ByteQueue, length: number): Promise<Buffer> {
+  const bytes = await input.peek(length)
+  if (bytes.length < length) throw damaged('unexpected end of file')
+  input.drop(length)
+  return Buffer.from(bytes.subarray(0, length))
+}
+
+async function skipHeader(input: ByteQueue): Promise<void> {
+  const flags = (await take(input, HEADER_LENGTH))[FLAGS_POSITION]
+  const skipText = async (): Promise<void> => {
+    while ((await take(input, 1))[0] !== 0);
   }
+  if (flags & FLAGS.extra) await take(input, (await take(input, 2)).readUInt16LE())
+  if (flags & FLAGS.name) await skipText()
+  if (flags & FLAGS.comment) await skipText()
+  if (flags & FLAGS.headerCrc) await take(input, 2)
+}
+
+/** Inflates one member's data, and leaves the input just after it. */
+async function* inflate(input: ByteQueue): AsyncGenerator<Uint8Array> {
+  const stream = zlib.createInflateRaw({ chunkSize: 1 << 16 })
+  const ready: Uint8Array[] = []
+  let settle = (_error?: Error | null): void => {}
+  stream.on('data', (chunk) => ready.push(chunk))
+  stream.on('error', (error) => settle(error))
   try {
-    for await (const chunk of chunks)
-      for (let at = 0; at < chunk.length; at += FEED) yield* feed(chunk.subarray(at, at + FEED))
-    yield* feed()
+    for (let isOver = false; !isOver; ) {
+      const bytes = (await input.peek()).subarray(0, FEED)
+      if (!bytes.length) throw damaged('unexpected end of file')
+      const usedBefore = stream.bytesWritten
+      const error = await new Promise<Error | null | undefined>((resolve) => {
+        settle = resolve
+        stream.write(bytes, resolve)
+      })
+      yield* ready.splice(0)
+      if (error) throw damaged(error.message)
+      const used = stream.bytesWritten - usedBefore
+      input.drop(used)
+      isOver = used < bytes.length
+    }
   } finally {
     stream.destroy()
   }
 }
 
-/** One gzip member. Members may be joined, so each chunk is compressed alone. */
-export async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const zlib = await import('node:zlib')
-  return new Promise((resolve, reject) =>
-    zlib.gzip(bytes, (error, packed) => (error ? reject(error) : resolve(packed))),
-  )
+async function* readMember(input: ByteQueue): AsyncGenerator<Uint8Array> {
+  await skipHeader(input)
+  let checksum = 0
+  let length = 0
+  for await (const chunk of inflate(input)) {
+    checksum = crc32(chunk, checksum)
+    length += chunk.length
+    yield chunk
+  }
+  const trailer = await take(input, TRAILER_LENGTH)
+  if (trailer.readUInt32LE(0) !== checksum || trailer.readUInt32LE(4) !== length % 2 ** 32)
+    throw damaged('its checksum is wrong')
+}
+
+/** What stands after a member, up to the next one or the end. */
+interface Gap {
+  offset: number
+  length: number
+  /** Tapes and archives pad with zeros. */
+  isPadding: boolean
+  /** Its bytes, up to the limit. */
+  pieces: Buffer[]
+}
+
+async function readGap(input: ByteQueue): Promise<Gap> {
+  const gap: Gap = { offset: input.offset, length: 0, isPadding: true, pieces: [] }
+  for (;;) {
+    const bytes = await input.peek(MAGIC.length)
+    // A member that is cut inside its magic counts, so that the cut is reported.
+    if (bytes.subarray(0, MAGIC.length).every((byte, at) => byte === MAGIC[at])) return gap
+    const next = bytes.indexOf(MAGIC[0], 1)
+    const piece = next < 0 ? bytes : bytes.subarray(0, next)
+    gap.isPadding &&= piece.every((byte) => byte === 0)
+    gap.length += piece.length
+    if (gap.length <= MAX_STRAY_BYTES) gap.pieces.push(Buffer.from(piece))
+    input.drop(piece.length)
+  }
+}
+
+/**
+ * Decompresses every member. Where the data is cut or damaged, all that came before still comes out. Bytes outside
+ * the members are added to `problems`.
+ */
+export async function* gunzip(input: ByteQueue, problems: Problem[]): AsyncGenerator<Uint8Array> {
+  let strayLength = 0
+  while ((await input.peek()).length) {
+    yield* readMember(input)
+    const { offset, length, isPadding, pieces } = await readGap(input)
+    if (isPadding) continue
+    const what = `${length} bytes at byte ${offset} of the compressed file are not gzip data`
+    strayLength += length
+    if (strayLength > MAX_STRAY_BYTES) throw damaged(what)
+    problems.push({ code: 'stray-bytes', action: 'repaired', message: `${what}; left out`, raw: Buffer.concat(pieces) })
+  }
 }

@@ -1,6 +1,8 @@
-import type { MarcRecord, Part, ReadOptions } from '@marc/core'
+import type { MarcRecord, Part, Problem, ReadOptions } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
-import { decompressed, fileChunks, type Input } from './chunks.ts'
+import { deliver } from '../problems.ts'
+import { fileChunks, type Input } from './chunks.ts'
+import { decompressed } from './compression.ts'
 import { cannotShard, type Shard, shardRange } from './shard.ts'
 
 /** How to read a file. */
@@ -17,6 +19,8 @@ export interface OpenInput {
   part?: Part
   /** How many records came before. */
   recordsBefore?: number
+  /** What was wrong with its compression. It is reported last, because threads read ahead of their records. */
+  problems?: Problem[]
 }
 
 async function* counted(
@@ -33,8 +37,11 @@ async function* counted(
 
 export async function openInput(input: Input, options: ReadFileOptions): Promise<OpenInput> {
   const { shard, onProgress } = options
-  if (!shard)
-    return { chunks: decompressed(counted(typeof input === 'string' ? fileChunks(input) : input, onProgress)) }
+  if (!shard) {
+    const problems: Problem[] = []
+    const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, onProgress)
+    return { chunks: decompressed(chunks, problems), problems }
+  }
   if (typeof input !== 'string') throw cannotShard('a stream has no byte ranges. Name a file')
   const { start, end, part } = await shardRange(input, shard, options)
   return { chunks: counted(fileChunks(input, start, end), onProgress), part }
@@ -45,7 +52,7 @@ const STEP = 1 << 16
 
 /** Feeds a reader, and yields it whenever it may have records to take. */
 export async function* decodeInput(
-  { chunks, part, recordsBefore = 0 }: OpenInput,
+  { chunks, part, recordsBefore = 0, problems = [] }: OpenInput,
   options: ReadOptions,
 ): AsyncGenerator<RecordReader> {
   const reader = new RecordReader(options, part)
@@ -58,6 +65,7 @@ export async function* decodeInput(
   }
   reader.push()
   yield reader
+  for (const problem of problems) deliver(problem, options)
 }
 
 /** Reads the records of a file or a stream. Gzip, the format and the encoding are detected. */

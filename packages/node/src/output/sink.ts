@@ -2,8 +2,8 @@ import { constants, type Stats } from 'node:fs'
 import { access, type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Writable } from 'node:stream'
+import { promisify } from 'node:util'
 import { codeOf, ioError } from '../errors.ts'
-import { gzip } from '../input/gzip.ts'
 import { markTemporary, removeTemporary, uniqueName } from '../temporary.ts'
 
 /** A path, or a stream such as `process.stdout`, which is left open. */
@@ -64,6 +64,11 @@ async function pathSink(path: string): Promise<Sink> {
   // /dev/stdout may lead to a regular file that the shell holds open. Renaming over that would cut the shell off.
   const isDirect = old && (!old.isFile() || /^\/(dev\/(std|fd\/)|proc\/)/.test(path))
   return isDirect ? handleSink(await open(path, 'a')) : atomicSink(path, old)
+}
+
+/** One gzip member. Members may be joined, so each chunk is compressed alone. */
+async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
+  return promisify((await import('node:zlib')).gzip)(bytes)
 }
 
 /** Opens an output. A path that ends in `.gz` is compressed. */
