@@ -1,5 +1,6 @@
 import { ByteBuffer } from './buffer.ts'
-import type { Charset, Codec, Encoder } from './contract.ts'
+import { relabelled } from './codec/relabel.ts'
+import type { Charset, Codec, EncodeContext, Encoder } from './contract.ts'
 import { isPlainField } from './field.ts'
 import { deliver, isMarcError, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import { MarcRecord, type PlainRecord } from './record.ts'
@@ -39,6 +40,9 @@ export class RecordWriter {
   /** How many records have been written. */
   written = 0
   #options: WriteOptions
+  #context: EncodeContext
+  /** A crosswalk writes no 100 $a, and so has no label to keep true. */
+  #isCrosswalk: boolean
   #given = 0
   #problems: Problem[] = []
 
@@ -57,7 +61,9 @@ export class RecordWriter {
     }
     const reports = { lossy: report('lossy'), repaired: report('repaired') }
     this.#options = options
-    this.encoder = codec.encoder({ charset, single, pretty, allowOversized, ...reports })
+    this.#context = { charset, single, pretty, allowOversized, ...reports }
+    this.#isCrosswalk = codec.cannotCarry?.includes('marc-structure') ?? false
+    this.encoder = codec.encoder(this.#context)
     this.output.append(this.encoder.start?.() ?? '')
   }
 
@@ -69,7 +75,8 @@ export class RecordWriter {
     this.#given++
     this.#problems.length = 0
     try {
-      encoded = this.encoder.encode(normalize ? record.normalize(normalize) : record)
+      const labelled = this.#isCrosswalk ? record : relabelled(record, this.#context)
+      encoded = this.encoder.encode(normalize ? labelled.normalize(normalize) : labelled)
     } catch (error) {
       this.#problems = [{ ...refusal(explained(error, record)), raw: record.source?.raw }]
     }

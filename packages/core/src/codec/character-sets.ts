@@ -11,18 +11,21 @@ const WIDTH = 8
 /** Any further to the left, and the dates of a bibliographic record could be taken for codes. */
 const MAX_SHIFT = 8
 
-/** 01 is ASCII, which all of these include. 79, 89 and 99 are RUSMARC's; 10, 20 and 21 are CNMARC's. */
+/**
+ * 01 is ASCII, which all of these include. 79, 89 and 99 are RUSMARC's; 10, 20 and 21 are CNMARC's. Where a record
+ * gives several, the earliest here wins.
+ */
 const CHARSETS = new Map([
   ['50', 'utf-8'],
-  ['03', 'iso5426'],
-  // Basic Cyrillic, ISO registration 37. In the upper half of a code page it has the letters where KOI-8 does.
-  ['02', 'koi8-r'],
   ['79', 'cp866'],
   ['89', 'windows-1251'],
   ['99', 'koi8-r'],
   ['10', 'gb18030'],
   ['20', 'gb18030'],
   ['21', 'gb18030'],
+  ['03', 'iso5426'],
+  // Basic Cyrillic, ISO registration 37. In the upper half of a code page it has the letters where KOI-8 does.
+  ['02', 'koi8-r'],
 ])
 
 /** What to write, and for which names of charsets, without their punctuation. */
@@ -61,12 +64,13 @@ function locate(data: string, kind: UnimarcKind): number | undefined {
   return codesAt(data.padEnd(usual + WIDTH), usual).length >= WIDTH / 2 ? usual : undefined
 }
 
-/** The name of the first set in 100 $a that goes beyond ASCII and that we know. */
+/** The name of the charset that 100 $a declares, if it goes beyond ASCII and we know it. */
 export function readCharacterSets(data: string, kind: UnimarcKind): string | undefined {
   const at = locate(data, kind)
   if (at === undefined) return undefined
-  const codes = codesAt(data, at).replaceAll('O', '0').match(/../g) ?? []
-  return codes.map((code) => CHARSETS.get(code)).find(Boolean)
+  const codes: string[] = codesAt(data, at).replaceAll('O', '0').match(/../g) ?? []
+  for (const [code, name] of CHARSETS) if (codes.includes(code)) return name
+  return undefined
 }
 
 /** 100 $a with the codes for an encoding, or blanks if it has none. There is no result if their place is unclear. */
@@ -75,7 +79,8 @@ export function writeCharacterSets(data: string, kind: UnimarcKind, encoding: st
   if (at === undefined) return undefined
   const old = codesAt(data, at)
   const codes = codesFor(encoding) ?? ''
-  if (!old && !codes) return data
+  // A value that stops short declares nothing false. Padding it helps only an encoding that readers cannot detect.
+  if (!old && (!codes || encoding === 'utf-8')) return data
   // Some systems write a hyphen for every blank in coded data.
   const blank = old.includes('-') ? '-' : ' '
   return data.slice(0, at).padEnd(at) + codes.padEnd(old.length, blank) + data.slice(at + old.length)

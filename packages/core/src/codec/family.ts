@@ -32,8 +32,8 @@ const UNIMARC_AUTHORITY_TYPES = 'xyz'
 /** UNIMARC's 100 $a has 23 characters in holdings and 36 in bibliographic records. Real ones are often a few out. */
 const LONGEST_HOLDINGS_DATA = 29
 
-/** UNIMARC's 100 $a starts with the date of entry, where MARC 21 has a name. */
-const STARTS_WITH_DATE = /^\d{8}./
+/** UNIMARC's 100 $a starts with the date of entry, or blanks for it, where MARC 21 has a name. */
+const STARTS_WITH_DATE = /^(\d{8}| {8})./
 
 function has(record: MarcRecord, tag: string): boolean {
   const { packed, slots } = record[STORE]
@@ -93,8 +93,8 @@ export function leaderDeclaring(encoding: string, leader: string, record: MarcRe
 
 /** Puts an encoding's code in a UNIMARC record's 100 $a, or blanks if it has none. False if there is no place for it. */
 export function declareInUnimarc(encoding: string, record: MarcRecord): boolean {
-  const field = record.get('100')
-  const subfield = field?.subfields?.find(({ code }) => code === 'a')
+  const subfields = record.getAll('100').flatMap((field: Field) => ('subfields' in field ? field.subfields : []))
+  const subfield = subfields.find(({ code }) => code === 'a')
   const data = subfield && writeCharacterSets(subfield.value, unimarcKind(record), encoding)
   if (!subfield || !data) return false
   subfield.value = data
