@@ -3,13 +3,14 @@ import { availableParallelism } from 'node:os'
 import { MarcError, type WriteOptions } from '@marc/core'
 import type { Input } from './input/chunks.ts'
 import type { Shard } from './input/shard.ts'
+import { type CommitOptions, writeAndCommit } from './output/commit.ts'
 import type { Output } from './output/sink.ts'
-import { withFormat, writeAndCommit } from './output/write.ts'
+import { withFormat } from './output/write.ts'
 import { type Offload, type PortableOptions, type ReadFilesOptions, recordRuns } from './pipeline.ts'
 import { loadModules } from './task.ts'
 
 /** How to convert files. */
-export interface ConvertOptions extends ReadFilesOptions {
+export interface ConvertOptions extends ReadFilesOptions, CommitOptions {
   /** How to write. */
   write?: PortableOptions<WriteOptions>
   /** How many threads convert. By default large files use the cores and others start no thread. */
@@ -34,13 +35,13 @@ async function defaultJobs(input: Input, shard?: Shard): Promise<number> {
  * the same for any number of threads. Resolves to the number of records written.
  */
 export async function convertFiles(inputs: Input | Input[], output: Output, options: ConvertOptions): Promise<number> {
-  const { plugins, task, onProblem, onCount, strict } = options
+  const { plugins, task, onProblem, onCount, strict, beforeCommit } = options
   if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0)) {
     throw new MarcError('bad-option', 'jobs must be a whole number from 1 up')
   }
   const loaded = await loadModules(options, options)
   const { registry, format = options.write?.format } = loaded
-  const write = withFormat(output, { ...options.write, format, registry, onProblem, strict })
+  const write = withFormat(output, { ...options.write, format, registry, onProblem, strict, beforeCommit })
   const setup = {
     modules: { plugins, task },
     read: { ...options.read, strict },
@@ -58,6 +59,5 @@ export async function convertFiles(inputs: Input | Input[], output: Output, opti
       for (const record of run) writer.records.write(record)
       if (writer.isFull) await writer.flush()
     }
-    return writer.records.written
   })
 }

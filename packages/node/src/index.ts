@@ -4,6 +4,7 @@ export { type ReadFileOptions, readFile } from './input/read.ts'
 export type { Shard } from './input/shard.ts'
 export { type Difference, diffRecords } from './matching/diff.ts'
 export { type DiffOptions, diffFields, type FieldChange } from './matching/diff-fields.ts'
+export type { CommitOptions } from './output/commit.ts'
 export type { Output } from './output/sink.ts'
 export { type SplitOptions, splitFiles } from './output/split.ts'
 export {

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs'
 import { readdir, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { MarcError, type PlainRecord } from '@marc/core'
-import { type WriteFileOptions, withFormat, writeAndCommit } from './write.ts'
+import { writeAndCommit } from './commit.ts'
+import { type WriteFileOptions, withFormat } from './write.ts'
 
 /** How to split records into files. */
 export interface SplitOptions extends WriteFileOptions {
@@ -51,7 +52,6 @@ export async function* splitFiles(
           writer.records.write(next.value)
           if (writer.isFull) await writer.flush()
         }
-        return writer.records.written
       })
       yield { path: numbered, records: written }
     }

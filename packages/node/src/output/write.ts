@@ -1,10 +1,10 @@
 import { extname } from 'node:path'
 import { type Codec, MarcError, type PlainRecord, registry, type WriteOptions } from '@marc/core'
-import { ByteBuffer, RecordWriter } from '@marc/core/codec'
-import { type Output, openSink, type Sink } from './sink.ts'
+import { type CommitOptions, writeAndCommit } from './commit.ts'
+import type { Output } from './sink.ts'
 
 /** How to write a file. */
-export interface WriteFileOptions extends Omit<WriteOptions, 'format'> {
+export interface WriteFileOptions extends Omit<WriteOptions, 'format'>, CommitOptions {
   /** A codec, or its URI or alias. Left out, the path's extension decides. */
   format?: string | Codec
 }
@@ -22,72 +22,10 @@ export function formatForPath(path: string, plugins = registry): Codec | undefin
   return codecs.find(({ name, aliases = [] }) => [name, ...aliases].includes(extension.slice(1))) ?? codecs[0]
 }
 
-export function withFormat(output: Output, options: WriteFileOptions): WriteOptions {
+export function withFormat(output: Output, options: WriteFileOptions): WriteOptions & CommitOptions {
   const format = options.format ?? (typeof output === 'string' ? formatForPath(output, options.registry) : undefined)
   if (!format) throw new MarcError('unknown-format', 'The name of the output does not tell its format. Name one')
   return { ...options, format }
-}
-
-const FLUSH_AT = 1 << 19
-
-/** A record writer on a sink. Encoding goes on while the last bytes are being written. */
-export class BufferedWriter {
-  readonly #sink: Sink
-  #spare = new ByteBuffer()
-  #writing: Promise<void> = Promise.resolve()
-
-  constructor(
-    readonly records: RecordWriter,
-    sink: Sink,
-  ) {
-    this.#sink = sink
-  }
-
-  get isFull(): boolean {
-    return this.records.output.length >= FLUSH_AT
-  }
-
-  /** Sends off what has been encoded, or else these bytes, once the last write is done. */
-  async flush(bytes?: Uint8Array): Promise<void> {
-    await this.#writing
-    const full = this.records.output
-    if (!bytes) {
-      this.#spare.length = 0
-      this.records.output = this.#spare
-      this.#spare = full
-    }
-    this.#writing = this.#sink.write(bytes ?? full.subarray())
-    // A failure is thrown by the next flush.
-    this.#writing.catch(() => {})
-  }
-
-  async drain(): Promise<void> {
-    await this.flush()
-    await this.#writing
-  }
-}
-
-/** Runs `work` with a writer, and then completes the output or, if anything failed, takes it back. */
-export async function writeAndCommit<T>(
-  output: Output,
-  options: WriteOptions,
-  work: (writer: BufferedWriter) => Promise<T>,
-): Promise<T> {
-  const records = new RecordWriter(options)
-  const sink = await openSink(output)
-  const writer = new BufferedWriter(records, sink)
-  try {
-    const result = await work(writer)
-    records.end()
-    await writer.drain()
-    await sink.commit()
-    return result
-  } catch (error) {
-    // A stream cannot take anything back, so it gets every record that came before the failure.
-    if (!sink.atomic && records.written) await writer.drain().catch(() => {})
-    await sink.abort()
-    throw error
-  }
 }
 
 /**
@@ -115,7 +53,6 @@ export async function withWriter(
       isOpen = false
     }
     await turn
-    return writer.records.written
   })
 }
 
@@ -131,9 +68,13 @@ export function writeFile(
 }
 
 /** Writes text, such as a report, with the same care as records: atomically, in flat memory, and compressed for `.gz`. */
-export function writeText(output: Output, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function writeText(
+  output: Output,
+  pieces: Iterable<string> | AsyncIterable<string>,
+  { beforeCommit }: CommitOptions = {},
+): Promise<void> {
   const format: Codec = { uri: 'text/plain', name: 'text', encoder: () => ({ encode: String }) }
-  return writeAndCommit(output, { format }, async (writer) => {
+  await writeAndCommit(output, { format, beforeCommit }, async (writer) => {
     for await (const piece of pieces) {
       writer.records.output.append(piece)
       writer.records.written++

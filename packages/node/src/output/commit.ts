@@ -1,0 +1,56 @@
+// How every output ends: whole, or not at all.
+import type { WriteOptions } from '@marc/core'
+import { RecordWriter } from '@marc/core/codec'
+import { BufferedWriter } from './buffered-writer.ts'
+import { type Output, openSink, type Sink } from './sink.ts'
+
+/** What must be done before a file is replaced. */
+export interface CommitOptions {
+  /** Runs when all has been written, to put reports and the like on the disk. If it throws, no file is replaced. */
+  beforeCommit?: () => void
+}
+
+/** Runs `work` with a writer. The sink that it returns is closed, and is the caller's to commit or abort. */
+export async function writeAndClose(
+  output: Output,
+  options: WriteOptions & CommitOptions,
+  work: (writer: BufferedWriter) => Promise<void>,
+): Promise<{ sink: Sink; written: number }> {
+  const records = new RecordWriter(options)
+  const sink = await openSink(output)
+  const writer = new BufferedWriter(records, sink)
+  try {
+    await work(writer)
+    records.end()
+    await writer.drain()
+    options.beforeCommit?.()
+    await sink.close()
+    return { sink, written: records.written }
+  } catch (error) {
+    // A stream cannot take anything back, so it gets every record that came before the failure.
+    if (!sink.atomic && records.written) await writer.drain().catch(() => {})
+    await sink.abort()
+    throw error
+  }
+}
+
+/** Gives closed files their names. If one fails, the rest are removed. */
+export async function commit(sinks: Sink[]): Promise<void> {
+  try {
+    for (const sink of sinks) await sink.commit()
+  } catch (error) {
+    for (const sink of sinks) await sink.abort()
+    throw error
+  }
+}
+
+/** Runs `work` with a writer, and then completes the output. Resolves to the number of records written. */
+export async function writeAndCommit(
+  output: Output,
+  options: WriteOptions & CommitOptions,
+  work: (writer: BufferedWriter) => Promise<void>,
+): Promise<number> {
+  const { sink, written } = await writeAndClose(output, options, work)
+  await commit([sink])
+  return written
+}

@@ -1,0 +1,29 @@
+import { readlinkSync, realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path'
+
+/** As many as Linux follows. */
+const MAX_LINKS = 40
+
+/** Whether a path such as /dev/stdout stands for a file that the process already has open. */
+export function isDescriptorPath(path: string): boolean {
+  return ['/dev/std', '/dev/fd/', '/proc/'].some((start) => resolve(path).startsWith(start))
+}
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return readlinkSync(path)
+  } catch {
+    return undefined
+  }
+}
+
+/** The path, free of symbolic links, of the file that writing here would make or replace. Its folder must exist. */
+export function realTarget(path: string): string {
+  for (let links = 0; links < MAX_LINKS; links++) {
+    const target = linkTarget(path)
+    if (target === undefined) break
+    // `join` would take `link/..` for the folder that the link is in, which it need not be.
+    path = isAbsolute(target) ? target : dirname(path) + sep + target
+  }
+  return join(realpathSync.native(dirname(path)), basename(path))
+}
