@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import { PassThrough } from 'node:stream'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { diffFields, diffRecords, readFile, splitFiles, withWriter, writeFile } from '@marc/node'
@@ -119,4 +119,19 @@ test('overwriting a split leaves nothing of a longer set, and spares other numbe
   path('part-2024.mrc', '')
   for (const size of [1, 2]) await collect(splitFiles(path('part.mrc'), many(4), { registry, size, overwrite: true }))
   expect(readdirSync(path())).toEqual(['part-0001.mrc', 'part-0002.mrc', 'part-2024.mrc'])
+})
+
+test('an earlier set goes whole, past a gap in its numbers, and stays whole if the new one fails', async () => {
+  const path = scratch()
+  const split = (records) => collect(splitFiles(path('p.mrc'), records, { registry, size: 1, overwrite: true }))
+  await split(many(5))
+  rmSync(path('p-0003.mrc'))
+  function* failing() {
+    yield* [record('001 new1'), record('001 new2')]
+    throw new Error('stop')
+  }
+  await expect(split(failing())).rejects.toThrow('stop')
+  expect([readdirSync(path()).length, await idsIn(path('p-0001.mrc'))]).toEqual([4, ['id0']])
+  await split([record('001 new')])
+  expect([readdirSync(path()), await idsIn(path('p-0001.mrc'))]).toEqual([['p-0001.mrc'], ['new']])
 })

@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs'
-import { readdir, rm } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { rm } from 'node:fs/promises'
 import { MarcError, type PlainRecord } from '@marc/core'
-import { writeAndCommit } from './commit.ts'
+import { ioError } from '../errors.ts'
+import { commit, writeAndClose } from './commit.ts'
+import { NumberedFiles } from './numbered-files.ts'
+import type { Sink } from './sink.ts'
 import { type WriteFileOptions, withFormat } from './write.ts'
 
 /** How to split records into files. */
@@ -13,9 +14,59 @@ export interface SplitOptions extends WriteFileOptions {
   overwrite?: boolean
 }
 
+interface ClosedFile {
+  sink: Sink
+  path: string
+  records: number
+}
+
+async function* writeFiles(
+  names: NumberedFiles,
+  records: Iterable<PlainRecord> | AsyncIterable<PlainRecord>,
+  options: SplitOptions,
+): AsyncGenerator<ClosedFile, void> {
+  const source = (async function* () {
+    yield* records
+  })()
+  try {
+    for (let number = 1, next = await source.next(); !next.done; number++) {
+      const path = names.pathOf(number)
+      const { sink, written } = await writeAndClose(path, withFormat(path, options), async (writer) => {
+        for (; !next.done && writer.records.written < options.size; next = await source.next()) {
+          writer.records.write(next.value)
+          if (writer.isFull) await writer.flush()
+        }
+      })
+      yield { sink, path, records: written }
+    }
+  } finally {
+    await source.return()
+  }
+}
+
+/** Puts a new set in the place of an old one, once all of it is written. No records make no set, and remove none. */
+async function replaceSet(names: NumberedFiles, files: AsyncIterable<ClosedFile>): Promise<ClosedFile[]> {
+  const earlier = names.earlierSet()
+  const closed: ClosedFile[] = []
+  try {
+    for await (const file of files) closed.push(file)
+  } catch (error) {
+    for (const { sink } of closed) await sink.abort()
+    throw error
+  }
+  await commit(closed.map(({ sink }) => sink))
+  // Left in place, the rest of a longer set would be loaded with the new files.
+  const leftOver = closed.length ? earlier.filter((number) => number > closed.length) : []
+  for (const path of leftOver.map((number) => names.pathOf(number))) {
+    await rm(path, { force: true }).catch((error) => Promise.reject(ioError('write', path, error)))
+  }
+  return closed
+}
+
 /**
  * Writes records to numbered files, each valid alone. The number goes before the path's extension: `part.mrc` gives
- * `part-0001.mrc`, `part-0002.mrc` and so on. Yields each file when it is complete.
+ * `part-0001.mrc`, `part-0002.mrc` and so on. Yields each file when it is complete. An earlier set is replaced only
+ * when every new file is, so that a failure leaves it as it was.
  */
 export async function* splitFiles(
   path: string,
@@ -24,40 +75,19 @@ export async function* splitFiles(
 ): AsyncGenerator<{ path: string; records: number }, void> {
   const { size, overwrite } = options
   if (!(Number.isInteger(size) && size > 0)) throw new MarcError('bad-option', 'size must be a whole number from 1 up')
-  const extension = /(?:\.[^./\\]+)?(?:\.gz)?$/i.exec(path)?.[0] ?? ''
-  const stem = `${path.slice(0, path.length - extension.length)}-`
-  const pathOf = (number: number): string => stem + String(number).padStart(4, '0') + extension
-  const isNumbered = (name: string): boolean =>
-    name.startsWith(basename(stem)) &&
-    name.endsWith(extension) &&
-    /^\d{4,}$/.test(name.slice(basename(stem).length, name.length - extension.length))
-  const taken = overwrite ? undefined : (await readdir(dirname(path)).catch(() => [])).find(isNumbered)
-  if (taken)
-    throw new MarcError(
-      'file-exists',
-      `${join(dirname(path), taken)} is already there. Choose another name, or allow overwriting`,
-    )
-
-  const write = withFormat(path, options)
-  const source = (async function* () {
-    yield* records
-  })()
-  try {
-    let next = await source.next()
-    let number = 1
-    for (; !next.done; number++) {
-      const numbered = pathOf(number)
-      const written = await writeAndCommit(numbered, write, async (writer) => {
-        for (; !next.done && writer.records.written < size; next = await source.next()) {
-          writer.records.write(next.value)
-          if (writer.isFull) await writer.flush()
-        }
-      })
-      yield { path: numbered, records: written }
-    }
-    // Left in place, the rest of a longer set would be loaded with the new files.
-    for (; overwrite && number > 1 && existsSync(pathOf(number)); number++) await rm(pathOf(number))
-  } finally {
-    await source.return()
+  const names = new NumberedFiles(path)
+  const [taken] = names.taken()
+  if (taken && !overwrite) {
+    const reason = `${names.pathOf(taken)} is already there. Choose another name, or allow overwriting`
+    throw new MarcError('file-exists', reason)
+  }
+  const files = writeFiles(names, records, { ...options, ...withFormat(path, options) })
+  if (taken) {
+    for (const { sink: _, ...file } of await replaceSet(names, files)) yield file
+    return
+  }
+  for await (const { sink, ...file } of files) {
+    await commit([sink])
+    yield file
   }
 }

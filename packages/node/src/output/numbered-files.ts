@@ -1,0 +1,48 @@
+import { readdirSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
+
+const DIGITS = 4
+/** How many files in a row may be missing from a set, once its numbers no longer show by their leading zeros. */
+const MAX_GAP = 100
+
+/** The names of a split's files. The number goes before the extension: `part.mrc.gz` gives `part-0001.mrc.gz`. */
+export class NumberedFiles {
+  readonly #stem: string
+  readonly #extension: string
+
+  constructor(path: string) {
+    this.#extension = /(?:\.[^./\\]+)?(?:\.gz)?$/i.exec(path)?.[0] ?? ''
+    this.#stem = `${path.slice(0, path.length - this.#extension.length)}-`
+  }
+
+  pathOf(number: number): string {
+    return this.#stem + String(number).padStart(DIGITS, '0') + this.#extension
+  }
+
+  /** The number in a file's name, if the name is one of this set's. */
+  numberOf(name: string): number | undefined {
+    const number = Number.parseInt(name.slice(basename(this.#stem).length), 10)
+    return number > 0 && basename(this.pathOf(number)) === name ? number : undefined
+  }
+
+  /** The numbers whose names are taken, in order. */
+  taken(): number[] {
+    try {
+      const names = readdirSync(dirname(this.#stem))
+      return names.flatMap((name) => this.numberOf(name) ?? []).sort((a, b) => a - b)
+    } catch {
+      // Writing the first file will say what is wrong with the folder.
+      return []
+    }
+  }
+
+  /** Those of them that an earlier split wrote. A lone `part-2024.mrc` is more likely named for its year. */
+  earlierSet(): number[] {
+    const set: number[] = []
+    for (const number of this.taken()) {
+      const hasLeadingZero = String(number).length < DIGITS
+      if (hasLeadingZero || number - (set.at(-1) ?? 0) <= MAX_GAP) set.push(number)
+    }
+    return set
+  }
+}
