@@ -15,6 +15,9 @@ export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : ''
 }
 
+/** An error such as the system would give. */
+export const systemError = (code: string): Error => Object.assign(new Error(code), { code })
+
 /** A system error in plain words, with the original as its cause. */
 export function ioError(verb: 'read' | 'write', path: string, error: unknown): MarcError {
   if (error instanceof MarcError) return error

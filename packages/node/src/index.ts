@@ -1,4 +1,5 @@
 export { type ConvertOptions, convertFiles } from './convert.ts'
+export { checkFilePlan, type FilePlan, type FileUse } from './file-plan.ts'
 export type { Input } from './input/chunks.ts'
 export { type ReadFileOptions, readFile } from './input/read.ts'
 export type { Shard } from './input/shard.ts'

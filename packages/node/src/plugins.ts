@@ -1,28 +1,27 @@
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import { MarcError, type Plugin, type Registry } from '@marc/core'
+
+/** The file that a package name, a path or a file URL stands for. */
+function fileOf(specifier: string): string {
+  if (specifier.startsWith('file:')) return fileURLToPath(specifier)
+  const here = join(process.cwd(), 'x')
+  if (!existsSync(specifier)) return resolveFrom(here, undefined, specifier)
+  const manifest = join(resolve(specifier), 'package.json')
+  if (!existsSync(manifest)) return resolveFrom(here, undefined, resolve(specifier))
+  // Only a package itself can ask for the entry that its `exports` names.
+  return resolveFrom(manifest, createRequire(manifest)(manifest).name, resolve(specifier))
+}
 
 export async function importModule(specifier: string): Promise<Record<string, unknown>> {
   try {
-    if (specifier.startsWith('file:')) return await import(specifier)
-    const isPath = existsSync(specifier)
-    const manifest = join(resolve(specifier), 'package.json')
-    // Only a package itself can ask for the entry that its `exports` names.
-    const [from, name] =
-      isPath && existsSync(manifest)
-        ? [manifest, createRequire(manifest)(manifest).name]
-        : [join(process.cwd(), 'x'), undefined]
-    return await import(pathToFileURL(resolveFrom(from, name, isPath ? resolve(specifier) : specifier)).href)
+    return await import(specifier.startsWith('file:') ? specifier : pathToFileURL(fileOf(specifier)).href)
   } catch (error) {
     const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0]
-    throw new MarcError(
-      'bad-plugin',
-      `Cannot load ${specifier}: ${reason}. Check its path, or install it`,
-      {},
-      { cause: error },
-    )
+    const message = `Cannot load ${specifier}: ${reason}. Check its path, or install it`
+    throw new MarcError('bad-plugin', message, {}, { cause: error })
   }
 }
 
@@ -40,8 +39,15 @@ function isPlugin(value: unknown): value is Plugin {
   return typeof value === 'object' && value !== null && 'uri' in value && 'name' in value
 }
 
-/** Registers every codec and charset that these modules export. Each is a package name, a path or a file URL. */
-export async function loadPlugins(specifiers: readonly string[], registry: Registry): Promise<void> {
+/**
+ * Registers every codec and charset that these modules export. Each is a package name, a path or a file URL. `onFile`
+ * is told the path of each.
+ */
+export async function loadPlugins(
+  specifiers: readonly string[],
+  registry: Registry,
+  { onFile }: { onFile?: (path: string) => void } = {},
+): Promise<void> {
   for (const [at, module] of (await Promise.all(specifiers.map(importModule))).entries()) {
     const plugins = Object.values(module).flat().filter(isPlugin)
     if (!plugins.length)
@@ -50,5 +56,6 @@ export async function loadPlugins(specifiers: readonly string[], registry: Regis
         `${specifiers[at]} exports no codec or charset. Export an object with a uri and a name`,
       )
     registry.register(...plugins)
+    onFile?.(fileOf(specifiers[at]))
   }
 }

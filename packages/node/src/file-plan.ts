@@ -1,0 +1,113 @@
+// The only place that decides whether a run may write a file. Files are compared by device and inode, so that no
+// name or link hides one.
+import { accessSync, type BigIntStats, constants, fstatSync, statSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
+import { MarcError } from '@marc/core'
+import { ioError, systemError } from './errors.ts'
+import { NumberedFiles } from './output/numbered-files.ts'
+import { isDescriptorPath, realTarget } from './output/paths.ts'
+
+/** A file, and what a run does with it. */
+export interface FileUse {
+  /** A path, or a descriptor such as 0 for standard input. */
+  file: string | number
+  /** How messages name the use, such as `the rules (--rules a.yaml)`. */
+  use: string
+}
+
+/** Everything that a run reads and writes. */
+export interface FilePlan {
+  /** What is read. */
+  reads: FileUse[]
+  /** What is written. */
+  writes: FileUse[]
+  /** The one write that may replace a read, because it carries the same records on, and which reads those are. */
+  inPlace?: { output: FileUse; inputs: FileUse[] }
+  /** The name that a split makes its numbered files from. */
+  split?: { file: string; use: string }
+  /** Where messages go. It may share a file with another descriptor, as after `2>&1`. */
+  messages?: FileUse
+}
+
+/** Big integers hold any inode. Without them, Node 20 also leaves state behind after a pipe that breaks later imports. */
+function statOf(file: string | number): BigIntStats | undefined {
+  try {
+    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
+  } catch {
+    return undefined
+  }
+}
+
+/** What all the names of one regular file have in common, even if it is yet to be made. Devices and pipes have none. */
+function identityOf(file: string | number): string | undefined {
+  const stats = statOf(file)
+  if (stats && !stats.isFile()) return undefined
+  // Some network drives have no inodes.
+  if (stats?.ino) return `${stats.dev}:${stats.ino}`
+  if (typeof file === 'number') return undefined
+  const ignoresCase = process.platform === 'win32' || process.platform === 'darwin'
+  return ignoresCase ? realTarget(file).toLowerCase() : realTarget(file)
+}
+
+/** Fails now, and not when the turn of the last of many files comes. */
+function checkAccess(file: string | number, verb: 'read' | 'write'): void {
+  if (typeof file === 'number') return
+  try {
+    const stats = statOf(file)
+    if (stats?.isDirectory()) throw systemError('EISDIR')
+    if (verb === 'read') accessSync(file, constants.R_OK)
+    else accessSync(stats ? file : dirname(realTarget(file)), constants.W_OK)
+  } catch (error) {
+    throw ioError(verb, file, error)
+  }
+}
+
+/** The files of a split that could be in the way: those that are there, and any that another write would make. */
+function splitUses({ file, use }: { file: string; use: string }, writes: FileUse[]): FileUse[] {
+  const names = new NumberedFiles(file)
+  const planned = writes.flatMap((write) =>
+    typeof write.file === 'string' ? (names.numberOf(basename(realTarget(write.file))) ?? []) : [],
+  )
+  const paths = [...new Set([1, ...names.taken(), ...planned])].map((number) => names.pathOf(number))
+  for (const path of paths) checkAccess(path, 'write')
+  return paths.map((path) => ({ file: path, use: `${use} (${path})` }))
+}
+
+const isDescriptor = ({ file }: FileUse): boolean => typeof file === 'number' || isDescriptorPath(file)
+
+function clash(first: FileUse, second: FileUse, outcome: string): MarcError {
+  const reason = `One file is both ${first.use} and ${second.use}, and ${outcome}. Write to another file`
+  return new MarcError('bad-option', reason, {}, { cause: [first, second] })
+}
+
+/**
+ * Checks, without touching any file, that a run can read and write what it plans to, that it writes over nothing that
+ * it reads, and that no two of its writes go to one file. Returns the input that the output will replace, if any.
+ * The `cause` of a refusal is the list of the two uses.
+ */
+export function checkFilePlan({ reads, writes, inPlace, split, messages }: FilePlan): FileUse | undefined {
+  for (const { file } of reads) checkAccess(file, 'read')
+  for (const { file } of writes) checkAccess(file, 'write')
+  const readUses = new Map<string | undefined, FileUse[]>()
+  for (const read of reads) {
+    const identity = identityOf(read.file)
+    readUses.set(identity, [...(readUses.get(identity) ?? []), read])
+  }
+  const writeUses = new Map<string, FileUse>()
+  let replaced: FileUse | undefined
+  for (const write of [messages ?? [], writes, split ? splitUses(split, writes) : []].flat()) {
+    const identity = identityOf(write.file)
+    if (!identity) continue
+    // A write through a descriptor would not replace the input, but add to it as it is read.
+    const replaceable = write === inPlace?.output && !isDescriptor(write) ? inPlace.inputs : []
+    for (const read of readUses.get(identity) ?? []) {
+      if (!replaceable.includes(read)) throw clash(read, write, 'would be overwritten')
+      replaced = read
+    }
+    const other = writeUses.get(identity)
+    if (other && !(other === messages && isDescriptor(write)))
+      throw clash(other, write, 'one would be overwritten by the other')
+    writeUses.set(identity, write)
+  }
+  return replaced
+}
