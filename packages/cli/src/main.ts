@@ -11,7 +11,7 @@ import { split } from './commands/split.ts'
 import { stats } from './commands/stats.ts'
 import { validate } from './commands/validate.ts'
 import { withExamples } from './flags.ts'
-import { say } from './problems.ts'
+import { say } from './messages.ts'
 
 function program(): Command {
   const marc = new Command('marc')

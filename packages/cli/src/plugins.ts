@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { Registry } from '@marc/core'
 import { formatForPath, loadPlugins } from '@marc/node'
 import type { ReadingFlags } from './flags.ts'
-import { statOf } from './stat.ts'
+import { statOf } from './run/stat.ts'
 
 const FORMATS = ['iso2709', 'xml', 'json', 'marchash', 'mrk', 'dublincore']
 const CHARSETS = ['marc8', 'codepages']

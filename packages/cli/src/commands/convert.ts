@@ -9,7 +9,7 @@ import {
   withWriting,
   writeOptions,
 } from '../flags.ts'
-import { type Run, reading } from '../run.ts'
+import { type Run, reading } from '../run/run.ts'
 
 export function convert(marc: Command): void {
   const command = marc

@@ -2,7 +2,7 @@ import { Writable } from 'node:stream'
 import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { reading } from '../run.ts'
+import { reading } from '../run/run.ts'
 
 export function count(marc: Command): void {
   const command = marc.command('count').description('print the number of records').argument('[files...]')

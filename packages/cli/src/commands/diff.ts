@@ -3,7 +3,7 @@ import { type Difference, diffRecords, type FieldChange, writeText } from '@marc
 import type { Command } from '../commander.ts'
 import { contentOf } from '../field-text.ts'
 import { byExtension, choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { type Run, reading } from '../run.ts'
+import { type Run, reading } from '../run/run.ts'
 import { grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
 interface DiffFlags extends ReadingFlags {

@@ -10,7 +10,7 @@ import {
   withReading,
   writeOptions,
 } from '../flags.ts'
-import { reading } from '../run.ts'
+import { reading } from '../run/run.ts'
 
 interface ExtractFlags extends ReadingFlags {
   field?: string[]

@@ -3,7 +3,7 @@ import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { contentOf } from '../field-text.ts'
 import { type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { type Run, reading } from '../run.ts'
+import { type Run, reading } from '../run/run.ts'
 import { fitted, visible, wrapped } from '../terminal.ts'
 
 const LABEL_WIDTH = 26

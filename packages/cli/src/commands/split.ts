@@ -11,7 +11,7 @@ import {
   withWriting,
   writeOptions,
 } from '../flags.ts'
-import { type Run, reading } from '../run.ts'
+import { type Run, reading } from '../run/run.ts'
 
 interface SplitFlags extends ReadingFlags, WritingFlags {
   size: number

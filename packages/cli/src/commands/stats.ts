@@ -1,7 +1,7 @@
 import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { byExtension, choice, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { reading } from '../run.ts'
+import { reading } from '../run/run.ts'
 
 export function stats(marc: Command): void {
   const command = marc

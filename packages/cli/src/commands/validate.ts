@@ -5,7 +5,7 @@ import type { AvramSchema, Finding } from '@marc/marc21'
 import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { byExtension, choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { type Run, reading } from '../run.ts'
+import { type Run, reading } from '../run/run.ts'
 import { counted, grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
 interface ValidateFlags extends ReadingFlags {

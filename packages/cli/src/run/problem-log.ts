@@ -1,25 +1,11 @@
 import { describePlace, type Problem } from '@marc/core'
-import type { ReadingFlags } from './flags.ts'
+import type { ReadingFlags } from '../flags.ts'
+import { inFlags, say } from '../messages.ts'
+import { counted, grouped } from '../terminal.ts'
 import { SideFile } from './side-file.ts'
-import { counted, grouped, terminalOf, visible, wrapped } from './terminal.ts'
 
 /** How many problems of one kind are spelt out. The rest are counted. */
 const SHOWN = 3
-
-/** The library's option names, where a message gives one, as the flags that set them. */
-const inFlags = (message: string): string =>
-  message
-    .replace('name its encoding', 'use --encoding')
-    .replace('allow oversized records', 'use --allow-oversized')
-    .replace('allow overwriting', 'use --force')
-    .replace('raise maxRecordBytes', 'raise --max-record-bytes')
-
-/** Prints one message on standard error. */
-export function say(level: 'error' | 'warning' | '', message: string): void {
-  const terminal = terminalOf(process.stderr)
-  const label = level && terminal.paint(level === 'error' ? 'red' : 'yellow', `${level}: `)
-  process.stderr.write(wrapped(`marc: ${label}${visible(inFlags(message))}`, 2, terminal))
-}
 
 /** Where problems go: a few of each kind to standard error, all to the report, and skipped bytes to the rejects. */
 export class ProblemLog {

@@ -2,13 +2,13 @@ import { accessSync, constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { MarcError, type MarcRecord, type Problem, type ReadOptions, type WriteOptions } from '@marc/core'
 import { convertFiles, type Input, type Output, type PortableOptions, readFile } from '@marc/node'
-import type { ReadingFlags } from './flags.ts'
-import { type Plugins, pluginsFor } from './plugins.ts'
-import { ProblemLog } from './problems.ts'
+import type { ReadingFlags } from '../flags.ts'
+import { type Plugins, pluginsFor } from '../plugins.ts'
+import { filterOf, type TaskData } from '../task.ts'
+import { type Terminal, terminalOf } from '../terminal.ts'
+import { ProblemLog } from './problem-log.ts'
 import { Progress } from './progress.ts'
 import { statOf } from './stat.ts'
-import { filterOf, type TaskData } from './task.ts'
-import { type Terminal, terminalOf } from './terminal.ts'
 
 /** The errors that are about an input, whose message should start with its name. */
 const ABOUT_INPUT = ['not-marc', 'limit-exceeded', 'bad-gzip', 'cannot-split', 'ambiguous-format']

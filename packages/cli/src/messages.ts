@@ -1,0 +1,16 @@
+import { terminalOf, visible, wrapped } from './terminal.ts'
+
+/** The library's option names, where a message gives one, as the flags that set them. */
+export const inFlags = (message: string): string =>
+  message
+    .replace('name its encoding', 'use --encoding')
+    .replace('allow oversized records', 'use --allow-oversized')
+    .replace('allow overwriting', 'use --force')
+    .replace('raise maxRecordBytes', 'raise --max-record-bytes')
+
+/** Prints one message on standard error. */
+export function say(level: 'error' | 'warning' | '', message: string): void {
+  const terminal = terminalOf(process.stderr)
+  const label = level && terminal.paint(level === 'error' ? 'red' : 'yellow', `${level}: `)
+  process.stderr.write(wrapped(`marc: ${label}${visible(inFlags(message))}`, 2, terminal))
+}
