@@ -1,5 +1,6 @@
 // The Library of Congress crosswalk of 2008, with creators kept apart from contributors and with RDA's 264.
 import { type Field, MarcError, type MarcRecord } from '@marc/core'
+import { isUnimarc } from '@marc/core/codec'
 import { compileRules, type Extractor, extractor, fieldExtractor, type Rule, type RuleEnvironment } from '@marc/extract'
 import { type DublinCore, type DublinCoreElement, ELEMENTS } from './elements.ts'
 import { joined, phrase, sentence, unmarked } from './text.ts'
@@ -113,6 +114,10 @@ export function crosswalk(
   const map = compileRules<Record<string, Rule>>({ ...rules, ...overrides }, environment)
   return (record) => {
     const document = map(record)
+    // UNIMARC gives the same tags other meanings. A caller whose own rule finds its title has allowed for that.
+    if (!(overrides.title && document.title) && isUnimarc(record)) {
+      throw new MarcError('not-marc21', 'This crosswalk is for MARC 21, and the record is UNIMARC. Use @marc/unimarc')
+    }
     const description: DublinCore = {}
     for (const element of ELEMENTS) {
       const values = [document[element] ?? []].flat().map(String).filter(Boolean)
@@ -124,7 +129,7 @@ export function crosswalk(
 
 let standard: ((record: MarcRecord) => DublinCore) | undefined
 
-/** A record as Dublin Core. */
+/** A MARC 21 record as Dublin Core. A UNIMARC record is refused: `@marc/unimarc` maps both. */
 export function toDublinCore(record: MarcRecord): DublinCore {
   standard ??= crosswalk()
   return standard(record)

@@ -76,6 +76,14 @@ test("an element's rule can be overridden, also for the writers", () => {
   expect(() => crosswalk({ author: '100a' })).toThrow('"author" is no Dublin Core element')
 })
 
+test("UNIMARC is refused, unless the caller's rules are for it", () => {
+  const unimarc = record('100   $a20200101d2019    m  y0frey50      ba', '200 1 $aPonts')
+  for (const describe of [toDublinCore, crosswalk({ identifier: '001' }), crosswalk({ title: '245a' })])
+    expect(() => describe(unimarc)).toThrow(/for MARC 21.*@marc\/unimarc/)
+  expect(writeAll([unimarc, book], dcJson).problems).toMatchObject([{ code: 'not-marc21', action: 'skipped' }])
+  expect(crosswalk({ title: '200a' })(unimarc).title).toEqual(['Ponts'])
+})
+
 test('Dublin Core is read back into a minimal record', () => {
   const description = {
     title: ['A & B', 'C'],
