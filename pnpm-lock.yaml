@@ -349,9 +349,6 @@ importers:
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../dublincore
-      '@marc/extract':
-        specifier: workspace:*
-        version: link:../extract
     devDependencies:
       '@marc/core':
         specifier: workspace:*

@@ -1,10 +1,10 @@
 import { type Charset, type CharsetFamily, Registry } from '@marc/core'
-import { dcJson, oaiDc, srwDc } from '@marc/dublincore'
 import { iso2709 } from '@marc/iso2709'
 import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
 import { iso5426, marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
+import { dcJson, oaiDc, srwDc } from '@marc/unimarc'
 import { marcxchange, marcxml } from '@marc/xml'
 
 /** `@marc/codepages` needs Node, but a browser can decode the same code pages itself. */

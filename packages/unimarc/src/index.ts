@@ -1,1 +1,2 @@
-export {}
+export { dcJson, oaiDc, srwDc } from './codecs.ts'
+export { toDublinCore } from './crosswalk.ts'

@@ -1,0 +1,15 @@
+// These have the names and URIs of the codecs in @marc/dublincore, and are registered in their place.
+import type { Codec } from '@marc/core'
+import { dublinCoreCodecs } from '@marc/dublincore'
+import { toDublinCore } from './crosswalk.ts'
+
+const codecs = /* @__PURE__ */ dublinCoreCodecs(toDublinCore)
+
+/** Dublin Core as OAI-PMH has it, from UNIMARC and MARC 21. */
+export const oaiDc: Codec = codecs.oaiDc
+
+/** Dublin Core as SRU has it, from UNIMARC and MARC 21. */
+export const srwDc: Codec = codecs.srwDc
+
+/** Dublin Core as an array of JSON objects, from UNIMARC and MARC 21. */
+export const dcJson: Codec = codecs.dcJson
