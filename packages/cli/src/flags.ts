@@ -49,7 +49,7 @@ export const choice = (flags: string, description: string, choices: string[]): O
   new Option(flags, description).choices(choices)
 
 export function withOutput(command: Command): Command {
-  return command.option('-o, --output <file>', 'write here, all or nothing; .gz is packed')
+  return command.option('-o, --output <file>', 'write here, all or nothing; .gz is compressed')
 }
 
 export function withPlugins(command: Command): Command {
@@ -103,9 +103,4 @@ export function writeOptions({
 
 export function withExamples(command: Command, ...examples: string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
-}
-
-/** The one of these formats that the output's extension names. */
-export function byExtension<Name extends string>({ output = '' }: ReadingFlags, ...names: Name[]): Name | undefined {
-  return names.find((name) => new RegExp(`\\.${name}(\\.gz)?$`, 'i').test(output))
 }

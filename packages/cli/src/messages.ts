@@ -8,9 +8,24 @@ export const inFlags = (message: string): string =>
     .replace('allow overwriting', 'use --force')
     .replace('raise maxRecordBytes', 'raise --max-record-bytes')
 
+let isSilent = false
+
+export function silenceMessages(): void {
+  isSilent = true
+}
+
 /** Prints one message on standard error. */
 export function say(level: 'error' | 'warning' | '', message: string): void {
   const terminal = terminalOf(process.stderr)
   const label = level && terminal.paint(level === 'error' ? 'red' : 'yellow', `${level}: `)
-  process.stderr.write(wrapped(`marc: ${label}${visible(inFlags(message))}`, 2, terminal))
+  if (!isSilent) process.stderr.write(wrapped(`marc: ${label}${visible(inFlags(message))}`, 2, terminal))
+}
+
+/** Prints a line of a summary as it is. */
+export function sayPlainly(line: string): void {
+  process.stderr.write(`${visible(line)}\n`)
+}
+
+export function warn(message: string, { quiet }: { quiet?: boolean }): void {
+  if (!quiet) say('warning', message)
 }

@@ -1,64 +1,72 @@
-// Which plugins a run loads. Loading them all takes longer than reading a small file, so the usual runs load few.
-import { closeSync, openSync, readSync } from 'node:fs'
+// Loading every plugin takes longer than reading a small file, so a run loads those that it turns out to need.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { Registry } from '@marc/core'
+import { type Codec, Registry } from '@marc/core'
 import { formatForPath, loadPlugins } from '@marc/node'
-import type { ReadingFlags } from './flags.ts'
-import { statOf } from './run/stat.ts'
 
-const FORMATS = ['iso2709', 'xml', 'json', 'marchash', 'mrk', 'dublincore']
-const CHARSETS = ['marc8', 'codepages']
-
-/** The package that a format's name, a file's extension or its first character points to. */
-const HINTS: [RegExp, string][] = [
-  [/^(iso2709|\d)$|\.mrc$/, 'iso2709'],
-  [/^(marcxml|<)$|\.xml$/, 'xml'],
-  [/^(jsonl?|[[{])$|\.jsonl?$/, 'json'],
-  [/^(mrk|=)$|\.mrk$/, 'mrk'],
+/** The packages of formats, with the usual names and extensions of each. Any other name loads them all. */
+const FORMAT_PACKAGES = [
+  { name: '@marc/iso2709', formats: ['iso2709', 'mrc'], extensions: ['.mrc'] },
+  { name: '@marc/xml', formats: ['marcxml', 'xml'], extensions: ['.xml'] },
+  { name: '@marc/json', formats: ['json', 'jsonl'], extensions: ['.json', '.jsonl'] },
+  { name: '@marc/marchash', formats: ['marchash'], extensions: [] },
+  { name: '@marc/mrk', formats: ['mrk'], extensions: ['.mrk'] },
+  { name: '@marc/dublincore', formats: ['oai_dc', 'srw_dc', 'dc-json'], extensions: [] },
 ]
 
-export interface Plugins {
-  registry: Registry
-  /** The modules, for threads to load too. */
-  modules: string[]
-}
+const CHARSET_PACKAGES = ['@marc/marc8', '@marc/codepages']
 
-async function load(packages: string[], own: string[] = []): Promise<Plugins> {
-  const { resolve } = createRequire(import.meta.url)
-  const modules = [...packages.map((name) => pathToFileURL(resolve(`@marc/${name}`)).href), ...own]
-  const registry = new Registry()
-  await loadPlugins(modules, registry)
-  return { registry, modules }
-}
+const urlOf = (name: string): string => pathToFileURL(createRequire(import.meta.url).resolve(name)).href
 
-export function allPlugins(own?: string[]): Promise<Plugins> {
-  return load([...FORMATS, ...CHARSETS], own)
-}
+/** The plugins of one run. */
+export class Plugins {
+  readonly registry = new Registry()
+  /** What has been loaded, for threads to load too. */
+  readonly modules: string[] = []
+  /** The files of the user's own plugins. */
+  readonly ownFiles: string[] = []
 
-/** The start of a regular file. Anything else could not be read twice. */
-function headOf(path: string): Buffer {
-  if (path === '-' || !statOf(path)?.isFile()) return Buffer.alloc(0)
-  const file = openSync(path, 'r')
-  const head = Buffer.alloc(512)
-  const length = readSync(file, head)
-  closeSync(file)
-  return head.subarray(0, length)
-}
+  /** Starts with the encodings. A user's plugin may narrow any format, so with one of those, all are loaded. */
+  static async load(own: string[] = []): Promise<Plugins> {
+    const plugins = new Plugins()
+    await plugins.#loadPackages(CHARSET_PACKAGES)
+    if (own.length) await plugins.loadAll()
+    await loadPlugins(own, plugins.registry, { onFile: (path) => plugins.ownFiles.push(path) })
+    plugins.modules.push(...own)
+    return plugins
+  }
 
-/** The plugins for a run that reads these files and writes `target`, a format's name or a path. */
-export async function pluginsFor(files: string[], { from, plugin }: ReadingFlags, target?: string): Promise<Plugins> {
-  const heads = from ? [] : files.map(headOf)
-  const clues = [from, target, ...heads.map((head) => head.toString('latin1', 0, 1))].filter(
-    (clue) => clue !== undefined,
-  )
-  const packages = clues.map((clue) => HINTS.find(([pattern]) => pattern.test(clue))?.[1])
-  if (plugin || packages.includes(undefined)) return allPlugins(plugin)
-  const few = await load([...FORMATS.filter((name) => packages.includes(name)), ...CHARSETS])
-  const knows = (name: string): boolean => few.registry.codecs.some((codec) => codec.name === name)
-  const isEnough =
-    heads.every((head) => few.registry.detect(head, true)) &&
-    (!from || knows(from)) &&
-    (!target || knows(target) || formatForPath(target, few.registry))
-  return isEnough ? few : allPlugins()
+  loadAll(): Promise<void> {
+    return this.#loadPackages(FORMAT_PACKAGES.map(({ name }) => name))
+  }
+
+  /** The format with this name, alias or URI. */
+  async codec(format: string): Promise<Codec> {
+    await this.#loadListed(FORMAT_PACKAGES.find(({ formats }) => formats.includes(format)))
+    return this.registry.codec(format)
+  }
+
+  /** The format that a path's extension names, if any. */
+  async codecForPath(path: string): Promise<Codec | undefined> {
+    await this.#loadListed(FORMAT_PACKAGES.find(({ extensions }) => extensions.some((one) => path.endsWith(one))))
+    return formatForPath(path, this.registry)
+  }
+
+  /** Loads formats until one is sure of an input that starts so. Detection itself is the reader's. */
+  async loadFor(head: Uint8Array): Promise<void> {
+    for (const { name } of FORMAT_PACKAGES) {
+      if (this.registry.codecs.some((codec) => codec.sniff?.(head) === true)) return
+      await this.#loadPackages([name])
+    }
+  }
+
+  #loadListed(entry?: { name: string }): Promise<void> {
+    return entry ? this.#loadPackages([entry.name]) : this.loadAll()
+  }
+
+  async #loadPackages(names: string[]): Promise<void> {
+    const missing = names.map(urlOf).filter((url) => !this.modules.includes(url))
+    await loadPlugins(missing, this.registry)
+    this.modules.push(...missing)
+  }
 }

@@ -20,13 +20,19 @@ export interface TaskData {
 
 const NOTHING: Codec = { uri: 'about:blank', name: 'nothing', encoder: () => ({ stateless: true, encode: () => '' }) }
 
-async function mapperOf({ fields = [], rules, maps }: Extraction, registry: Registry): Promise<Mapper> {
+/** `onFile` is told of each file that the rules are read from. */
+export async function mapperOf(
+  { fields = [], rules, maps }: Extraction,
+  registry: Registry,
+  onFile?: (path: string) => void,
+): Promise<Mapper> {
   if (rules) {
     const [{ loadRules }, marc21] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21')])
     const { macros, languages, countries, areas, relators, instruments } = marc21
     return loadRules(rules, {
       macros,
       registry,
+      onFile,
       searchPath: maps,
       maps: { languages, countries, areas, relators, instruments },
     })
@@ -41,7 +47,7 @@ async function mapperOf({ fields = [], rules, maps }: Extraction, registry: Regi
   return (await import('@marc/extract')).compileRules(specs)
 }
 
-export async function filterOf(where?: string[]): Promise<((record: MarcRecord) => boolean) | undefined> {
+async function filterOf(where?: string[]): Promise<((record: MarcRecord) => boolean) | undefined> {
   return where && (await import('@marc/extract')).where(...where)
 }
 

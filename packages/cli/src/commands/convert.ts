@@ -1,4 +1,3 @@
-import { formatForPath } from '@marc/node'
 import type { Command } from '../commander.ts'
 import {
   type ReadingFlags,
@@ -9,7 +8,8 @@ import {
   withWriting,
   writeOptions,
 } from '../flags.ts'
-import { type Run, reading } from '../run/run.ts'
+import { recordFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
 
 export function convert(marc: Command): void {
   const command = marc
@@ -24,11 +24,14 @@ export function convert(marc: Command): void {
     'marc convert books.xml -o marc8.mrc --to-encoding marc8',
     "marc convert books.mrc --where '650$a{$a~\\Water}' --to mrk",
   )
-  command.action((files: string[], flags: ReadingFlags & WritingFlags) => {
-    const work = (run: Run): Promise<number> => {
-      const to = flags.to ?? formatForPath(flags.output ?? '', run.plugins.registry)?.uri ?? 'jsonl'
-      return run.convert(writeOptions({ ...flags, to }))
-    }
-    return reading(files, flags, work, flags.to ?? flags.output ?? 'jsonl')
-  })
+  command.action((files: string[], flags: ReadingFlags & WritingFlags) =>
+    runJob(files, flags, async ({ plugins }) => {
+      const format = await recordFormat(flags, plugins, () => plugins.codec('jsonl'))
+      return {
+        format,
+        inPlace: { mayDropRecords: true },
+        work: (run) => run.convert(writeOptions({ ...flags, to: format.codec.uri })),
+      }
+    }),
+  )
 }

@@ -1,13 +1,15 @@
 import { MarcError } from '@marc/core'
-import { type Difference, diffRecords, type FieldChange, writeText } from '@marc/node'
+import { type Difference, diffRecords, type FieldChange } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { contentOf } from '../field-text.ts'
-import { byExtension, choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { type Run, reading } from '../run/run.ts'
+import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { namedFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
+import type { Run } from '../run/run.ts'
 import { grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
 interface DiffFlags extends ReadingFlags {
-  to?: 'text' | 'jsonl'
+  to?: string
   ignore?: string[]
   ignoreNormalization?: boolean
 }
@@ -27,7 +29,7 @@ function changeText({ tag, before, after, moved }: FieldChange, terminal: Termin
   ].join('')
 }
 
-function differenceText(difference: Difference, { files, terminal }: Run): string {
+function differenceText(difference: Difference, { inputs, terminal }: Run): string {
   const { kind, id = '' } = difference
   const colour = kind === 'added' ? 'green' : kind === 'removed' ? 'red' : 'yellow'
   const heading = `${terminal.paint(colour, kind)} ${terminal.paint('bold', visible(id))}`.trimEnd()
@@ -37,7 +39,7 @@ function differenceText(difference: Difference, { files, terminal }: Run): strin
     return wrapped(`${heading}  ${visible(difference.record.get('245')?.get('a') ?? '')}`.trimEnd(), 4, terminal)
   return 'side' in difference
     ? wrapped(
-        `${heading}  record ${difference.number} of ${files[difference.side === 'a' ? 0 : 1]} was not compared`,
+        `${heading}  record ${difference.number} of ${visible(inputs[difference.side === 'a' ? 0 : 1].path)} was not compared`,
         4,
         terminal,
       )
@@ -48,17 +50,17 @@ async function* report(run: Run, { to, ignore, ignoreNormalization }: DiffFlags)
   const stray = ignore?.find((tag) => !/^[\w.]{3}(-\w{3})?$/.test(tag))
   if (stray !== undefined)
     throw new MarcError('bad-option', `--ignore takes tags such as 005, 9xx or 590-599, not "${stray}"`)
-  const [a, b] = run.files.map((file) => run.records([file]))
+  const [a, b] = run.inputs.map((input) => run.records([input]))
   const counts = { same: 0, changed: 0, added: 0, removed: 0, 'duplicate-id': 0, 'missing-id': 0 }
   for await (const difference of diffRecords(a, b, { ignore, ignoreNormalization })) {
     counts[difference.kind]++
     if (difference.kind === 'same') continue
-    process.exitCode = 1
+    run.hasFindings = true
     yield to === 'jsonl' ? `${JSON.stringify(difference)}\n` : differenceText(difference, run)
   }
   const totals = Object.entries(counts).filter(([kind, count]) => count || !kind.endsWith('-id'))
   if (to !== 'jsonl')
-    yield `${process.exitCode ? '\n' : ''}${totals.map(([kind, count]) => `${grouped(count)} ${kind}`).join(', ')}\n`
+    yield `${run.hasFindings ? '\n' : ''}${totals.map(([kind, count]) => `${grouped(count)} ${kind}`).join(', ')}\n`
 }
 
 export function diff(marc: Command): void {
@@ -79,8 +81,10 @@ export function diff(marc: Command): void {
     if (a === '-' && b === '-') throw new MarcError('bad-option', 'Only one side can be standard input')
     if (flags.shard)
       throw new MarcError('bad-option', 'The shards of two files hold different records, so diff cannot use --shard')
-    return reading([a, b], flags, (run) =>
-      writeText(run.output, run.shown(report(run, { to: byExtension(flags, 'jsonl'), ...flags }))),
-    )
+    const format = namedFormat(flags, 'text', 'jsonl')
+    return runJob([a, b], flags, () => ({
+      format,
+      work: (run) => run.print(report(run, { ...flags, to: format.name })),
+    }))
   })
 }

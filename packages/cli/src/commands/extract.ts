@@ -1,16 +1,12 @@
+import type { FileUse } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { Option } from '../commander.ts'
-import {
-  byExtension,
-  choice,
-  collect,
-  type ReadingFlags,
-  withExamples,
-  withOutput,
-  withReading,
-  writeOptions,
-} from '../flags.ts'
-import { reading } from '../run/run.ts'
+import { choice, collect, type ReadingFlags, withExamples, withOutput, withReading, writeOptions } from '../flags.ts'
+import type { Plugins } from '../plugins.ts'
+import type { Job } from '../run/job.ts'
+import { namedFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
+import { type Extraction, mapperOf } from '../task.ts'
 
 interface ExtractFlags extends ReadingFlags {
   field?: string[]
@@ -21,6 +17,24 @@ interface ExtractFlags extends ReadingFlags {
   bom?: boolean
   allowFormulas?: boolean
   normalize?: 'nfc' | 'nfd'
+}
+
+async function extractJob(flags: ExtractFlags, plugins: Plugins): Promise<Job> {
+  const { field: fields, rules, maps, separator, bom, allowFormulas, normalize } = flags
+  const format = namedFormat(flags, 'jsonl', 'csv', 'tsv')
+  const extraction: Extraction = {
+    fields,
+    rules,
+    maps,
+    options: { format: format.name, separator, bom, allowFormulas },
+  }
+  // Rules may serialise records in any format.
+  if (rules) await plugins.loadAll()
+  const reads: FileUse[] = []
+  await mapperOf(extraction, plugins.registry, (file) =>
+    reads.push({ file, use: reads.length ? `a map of the rules (${file})` : `the rules (--rules ${rules})` }),
+  )
+  return { format, reads, work: (run) => run.convert(writeOptions({ normalize }), { extraction }) }
 }
 
 export function extract(marc: Command): void {
@@ -41,11 +55,7 @@ export function extract(marc: Command): void {
     "marc extract -f title=245ab -f 'isbn=020$a' books.mrc",
     'marc extract --rules rules.yaml books.mrc -o books.csv --bom',
   )
-  command.action((files: string[], flags: ExtractFlags) => {
-    const { field: fields, rules, maps, separator, bom, allowFormulas, normalize } = flags
-    const format = flags.to ?? byExtension(flags, 'csv', 'tsv')
-    const extraction = { fields, rules, maps, options: { format, separator, bom, allowFormulas } }
-    // Rules may serialise records in any format, so they get every plugin.
-    return reading(files, flags, (run) => run.convert(writeOptions({ normalize }), { extraction }), rules && 'any')
-  })
+  command.action((files: string[], flags: ExtractFlags) =>
+    runJob(files, flags, ({ plugins }) => extractJob(flags, plugins)),
+  )
 }

@@ -1,14 +1,16 @@
 import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { withExamples, withPlugins } from '../flags.ts'
-import { allPlugins } from '../plugins.ts'
+import { Plugins } from '../plugins.ts'
 import { terminalOf, wrapped } from '../terminal.ts'
 
 export function formats(marc: Command): void {
   const command = marc.command('formats').description('list the formats and encodings')
   withExamples(withPlugins(command), 'marc formats')
   command.action(async ({ plugin }: { plugin?: string[] }) => {
-    const { registry } = await allPlugins(plugin)
+    const plugins = await Plugins.load(plugin)
+    await plugins.loadAll()
+    const { registry } = plugins
     const terminal = terminalOf(process.stdout)
     const entry = (name: string, reads: unknown, writes: unknown, note: string, uri: string): string =>
       `${wrapped(

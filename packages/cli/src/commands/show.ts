@@ -1,9 +1,10 @@
 import { ControlField } from '@marc/core'
-import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { contentOf } from '../field-text.ts'
 import { type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { type Run, reading } from '../run/run.ts'
+import { namedFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
+import type { Run } from '../run/run.ts'
 import { fitted, visible, wrapped } from '../terminal.ts'
 
 const LABEL_WIDTH = 26
@@ -35,6 +36,9 @@ export function show(marc: Command): void {
   withReading(withOutput(command.option('--labels', 'put field names beside the tags')))
   withExamples(command, 'marc show books.mrc --limit 1', 'marc show books.xml --labels')
   command.action((files: string[], flags: ReadingFlags & { labels?: boolean }) =>
-    reading(files, flags, (run) => writeText(run.output, run.shown(text(run, flags.labels)))),
+    runJob(files, flags, () => ({
+      format: namedFormat(flags, 'text'),
+      work: (run) => run.print(text(run, flags.labels)),
+    })),
   )
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
-import type { MarcRecord } from '@marc/core'
-import { formatForPath, splitFiles, writeText } from '@marc/node'
+import type { Codec } from '@marc/core'
+import { splitFiles } from '@marc/node'
 import type { Command } from '../commander.ts'
 import {
   type ReadingFlags,
@@ -11,41 +11,39 @@ import {
   withWriting,
   writeOptions,
 } from '../flags.ts'
-import { type Run, reading } from '../run/run.ts'
+import { warn } from '../messages.ts'
+import type { Job, Preparation } from '../run/job.ts'
+import { namedFormat, recordFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
+import type { Run } from '../run/run.ts'
+import { visible } from '../terminal.ts'
 
 interface SplitFlags extends ReadingFlags, WritingFlags {
   size: number
   force?: boolean
 }
 
-async function* written(run: Run, flags: SplitFlags): AsyncGenerator<string> {
-  const { registry } = run.plugins
-  const rest = run.records()
-  const { value: first } = await rest.next()
-  if (!first) return
-  async function* records(head: MarcRecord): AsyncGenerator<MarcRecord> {
-    yield head
-    yield* rest
+/** The name that the numbers are put in: -o, with the input's name if it is only a folder, and with an extension. */
+function pathOf(output: string | undefined, input: string, { extensions = [] }: Codec): string {
+  if (output && /\.\w+$/.test(output)) return output
+  const stem = input === '-' ? 'records' : basename(input).replace(/(\.[^.]+)?(\.gz)?$/i, '')
+  const name = !output || output.endsWith('/') ? (output ?? '') + stem : output
+  return name + (extensions[0] ?? '')
+}
+
+async function splitJob(flags: SplitFlags, { inputs, plugins, inputFormat }: Preparation): Promise<Job> {
+  const format = await recordFormat(flags, plugins, inputFormat)
+  const path = pathOf(flags.output, inputs[0].path, format.codec)
+  const options = { ...writeOptions(flags), format: format.codec, size: flags.size, overwrite: flags.force }
+  async function work(run: Run): Promise<void> {
+    // The list is printed at the end, so that a closed pipe cannot stop the files from being written.
+    const lines: string[] = []
+    for await (const file of splitFiles(path, run.records(), { ...run.writing, ...options }))
+      lines.push(`${visible(file.path)}\n`)
+    if (!lines.length) warn('There are no records, so no file was written or removed', flags)
+    await run.print(lines)
   }
-  const format = registry.codec(
-    flags.to ?? formatForPath(flags.output ?? '', registry) ?? first.source?.format ?? 'iso2709',
-  )
-  const stem = run.files[0] === '-' ? 'records' : basename(run.files[0]).replace(/(\.[^.]+)?(\.gz)?$/i, '')
-  const name = flags.output ?? stem
-  const path =
-    flags.output && /\.\w+$/.test(name)
-      ? name
-      : `${name}${name.endsWith('/') ? stem : ''}${format.extensions?.[0] ?? ''}`
-  const options = {
-    ...writeOptions(flags),
-    format,
-    registry,
-    size: flags.size,
-    overwrite: flags.force,
-    strict: flags.strict,
-    onProblem: run.onProblem,
-  }
-  for await (const file of splitFiles(path, records(first), options)) yield `${file.path}\n`
+  return { format: namedFormat({}, 'text'), split: { path, format }, work }
 }
 
 export function split(marc: Command): void {
@@ -62,17 +60,6 @@ export function split(marc: Command): void {
     'marc split books.mrc --size 2 -o part.xml',
   )
   command.action((files: string[], flags: SplitFlags) =>
-    reading(
-      files,
-      { ...flags, output: undefined },
-      async (run) => {
-        // The list is printed at the end, so that a closed pipe cannot stop the files from being written.
-        const paths: string[] = []
-        for await (const path of written(run, flags)) paths.push(path)
-        run.progress.clear()
-        await writeText(process.stdout, paths)
-      },
-      flags.to ?? flags.output,
-    ),
+    runJob(files, { ...flags, output: undefined }, (preparation) => splitJob(flags, preparation)),
   )
 }

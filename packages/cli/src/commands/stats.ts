@@ -1,7 +1,16 @@
-import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
-import { byExtension, choice, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { reading } from '../run/run.ts'
+import { choice, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { namedFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
+import type { Run } from '../run/run.ts'
+
+async function* report(run: Run, format: string): AsyncGenerator<string> {
+  const [{ Profiler }, { profileText }] = await Promise.all([import('@marc/marc21'), import('../profile-text.ts')])
+  const profiler = new Profiler()
+  for await (const record of run.records()) profiler.add(record)
+  const { profile } = profiler
+  yield format === 'json' ? `${JSON.stringify(profile, undefined, 2)}\n` : profileText(profile, run.terminal)
+}
 
 export function stats(marc: Command): void {
   const command = marc
@@ -10,18 +19,8 @@ export function stats(marc: Command): void {
     .argument('[files...]')
   withReading(withOutput(command.addOption(choice('--to <format>', "by -o's extension, else text", ['text', 'json']))))
   withExamples(command, 'marc stats books.mrc', 'marc stats books.mrc --to json')
-  command.action((files: string[], flags: ReadingFlags & { to?: 'text' | 'json' }) =>
-    reading(files, flags, async (run) => {
-      const [{ Profiler }, { profileText }] = await Promise.all([import('@marc/marc21'), import('../profile-text.ts')])
-      const profiler = new Profiler()
-      for await (const record of run.records()) profiler.add(record)
-      const { profile } = profiler
-      run.progress.clear()
-      await writeText(run.output, [
-        (flags.to ?? byExtension(flags, 'json')) === 'json'
-          ? `${JSON.stringify(profile, undefined, 2)}\n`
-          : profileText(profile, run.terminal),
-      ])
-    }),
-  )
+  command.action((files: string[], flags: ReadingFlags & { to?: 'text' | 'json' }) => {
+    const format = namedFormat(flags, 'text', 'json')
+    return runJob(files, flags, () => ({ format, work: (run) => run.print(report(run, format.name)) }))
+  })
 }

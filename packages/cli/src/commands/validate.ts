@@ -2,14 +2,16 @@ import { readFileSync } from 'node:fs'
 import { describePlace, MarcError } from '@marc/core'
 import { headText } from '@marc/core/codec'
 import type { AvramSchema, Finding } from '@marc/marc21'
-import { writeText } from '@marc/node'
 import type { Command } from '../commander.ts'
-import { byExtension, choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
-import { type Run, reading } from '../run/run.ts'
+import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { namedFormat } from '../run/output-format.ts'
+import { runJob } from '../run/pipeline.ts'
+import { flagUse } from '../run/plan.ts'
+import type { Run } from '../run/run.ts'
 import { counted, grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
 interface ValidateFlags extends ReadingFlags {
-  to?: 'text' | 'jsonl'
+  to?: string
   disable?: string[]
   schema?: string
   replaceSchema?: boolean
@@ -60,13 +62,13 @@ async function* report(
     const findings = check(record)
     records++
     if (findings.some(({ severity }) => severity === 'error')) invalid++
+    run.hasFindings = invalid > 0
     for (const first of findings) byRule.set(first.rule, { first, count: (byRule.get(first.rule)?.count ?? 0) + 1 })
     if (!findings.length || summary) continue
     if (to === 'jsonl')
-      yield findings.map((finding) => `${JSON.stringify({ file: run.current, ...finding })}\n`).join('')
-    else yield recordText(findings, run.files.length > 1 ? `${run.current}: ` : '', run.terminal)
+      yield findings.map((finding) => `${JSON.stringify({ file: run.current.path, ...finding })}\n`).join('')
+    else yield recordText(findings, run.inputs.length > 1 ? `${run.current.path}: ` : '', run.terminal)
   }
-  if (invalid) process.exitCode = 1
   const rules = [...byRule.values()].sort((a, b) => b.count - a.count)
   if (to !== 'jsonl') {
     const rows = rules.map(
@@ -92,9 +94,12 @@ export function validate(marc: Command): void {
     'marc validate books.mrc',
     'marc validate books.mrc --disable obsolete-field,obsolete-code --to jsonl',
   )
-  command.action((files: string[], flags: ValidateFlags) =>
-    reading(files, flags, (run) =>
-      writeText(run.output, run.shown(report(run, { to: byExtension(flags, 'jsonl'), ...flags }))),
-    ),
-  )
+  command.action((files: string[], flags: ValidateFlags) => {
+    const format = namedFormat(flags, 'text', 'jsonl')
+    return runJob(files, flags, () => ({
+      format,
+      reads: flagUse('the schema', '--schema', flags.schema),
+      work: (run) => run.print(report(run, { ...flags, to: format.name })),
+    }))
+  })
 }

@@ -1,4 +1,4 @@
-import { statOf } from './stat.ts'
+import type { InputFile } from './input-file.ts'
 
 /** Work that is over by then needs no bar. */
 const DELAY = 700
@@ -10,11 +10,11 @@ export class Progress {
   #nextDraw = performance.now() + DELAY
   #isShown = false
 
-  constructor(readonly isWanted: boolean) {}
+  constructor(public isWanted: boolean) {}
 
-  update(path: string | undefined, bytes: number, shards = 1): void {
+  update(input: InputFile, bytes: number, shards = 1): void {
     if (!this.isWanted || performance.now() < this.#nextDraw) return
-    const size = path ? Number(statOf(path)?.size ?? 0) / shards : 0
+    const size = (input.size ?? 0) / shards
     const share = Math.min(1, bytes / size)
     const bar = size ? `${'█'.repeat(share * BAR).padEnd(BAR, '░')} ${Math.floor(share * 100)}%  ` : ''
     process.stderr.write(`\r${bar}${Math.round(bytes / 1e6)} MB read\x1b[K`)

@@ -1,40 +1,35 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs'
+import { fstatSync, fsyncSync, openSync, writeFileSync } from 'node:fs'
 import { MarcError } from '@marc/core'
-import { ByteBuffer } from '@marc/core/codec'
 
-/** A report or rejects file. It is written as problems come, so that a run that fails still leaves what it found. */
+/**
+ * A report or rejects file. It is opened when first needed, so that a usage error leaves an old one alone. Nothing is
+ * buffered, so that it is complete however the run ends.
+ */
 export class SideFile {
-  readonly #buffer = new ByteBuffer()
-  readonly #file: number
+  #descriptor: number | undefined
+  #isSynced = false
 
-  constructor(readonly path: string) {
-    this.#file = this.#attempt(() => openSync(path, 'w'))
-  }
+  constructor(readonly path: string) {}
 
   append(data: string | Uint8Array): void {
-    this.#buffer.append(data)
-    if (this.#buffer.length > 1 << 16) this.#flush()
+    this.#withFile((file) => writeFileSync(file, data))
+    this.#isSynced = false
   }
 
-  close(): void {
-    this.#flush()
-    closeSync(this.#file)
+  /** Puts what has been written on the disk. */
+  sync(): void {
+    if (!this.#isSynced) this.#withFile((file) => fstatSync(file, { bigint: true }).isFile() && fsyncSync(file))
+    this.#isSynced = true
   }
 
-  #flush(): void {
-    const bytes = this.#buffer.subarray()
-    this.#buffer.length = 0
-    this.#attempt(() => writeFileSync(this.#file, bytes))
-  }
-
-  #attempt<T>(action: () => T): T {
+  #withFile(action: (file: number) => void): void {
     try {
-      return action()
+      // /dev/stderr may lead to a log that has other things in it.
+      this.#descriptor ??= openSync(this.path, this.path.startsWith('/dev/std') ? 'a' : 'w')
+      action(this.#descriptor)
     } catch (error) {
-      throw new MarcError(
-        'io-error',
-        `Cannot write ${this.path}: ${error instanceof Error ? error.message.split(',')[0] : error}`,
-      )
+      const cause = error instanceof Error ? error.message.split(',')[0] : error
+      throw new MarcError('io-error', `Cannot write ${this.path}: ${cause}`)
     }
   }
 }

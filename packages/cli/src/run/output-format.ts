@@ -1,0 +1,43 @@
+// Which format a run writes: the one that --to names, else the one that -o's extension names, else the command's own.
+import { extname } from 'node:path'
+import type { Codec } from '@marc/core'
+import type { Plugins } from '../plugins.ts'
+
+export interface OutputFormat {
+  /** `text` is a report for people. */
+  name: string
+  /** Set where the output is records. */
+  codec?: Codec
+  /** Whether neither --to nor the output's name chose it. */
+  isFallback: boolean
+}
+
+interface OutputFlags {
+  to?: string
+  output?: string
+}
+
+/** The extension of an output's name, in small letters and without any `.gz`. */
+export const extensionOf = (path = ''): string => extname(path.toLowerCase().replace(/\.gz$/, ''))
+
+/** One of a command's own formats, each of which is also its extension. The first is the default. */
+export function namedFormat<Name extends string>(
+  { to, output }: OutputFlags,
+  ...names: Name[]
+): OutputFormat & { name: Name } {
+  const chosen = names.find((name) => (to ? name === to : extensionOf(output) === `.${name}`))
+  return { name: chosen ?? names[0], isFallback: !chosen }
+}
+
+/** A format of records. */
+export async function recordFormat(
+  { to, output }: OutputFlags,
+  plugins: Plugins,
+  fallback: () => Promise<Codec>,
+): Promise<OutputFormat & { codec: Codec }> {
+  let chosen: Codec | undefined
+  if (to) chosen = await plugins.codec(to)
+  else if (output && extensionOf(output)) chosen = await plugins.codecForPath(output)
+  const codec = chosen ?? (await fallback())
+  return { name: codec.name, codec, isFallback: !chosen }
+}

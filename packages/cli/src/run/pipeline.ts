@@ -1,0 +1,50 @@
+// Every command that reads records is this one pipeline, and only its job differs:
+//   plan the files → open the inputs → decode → where, limit → the job's work → encode → commit
+import { type Codec, MarcError } from '@marc/core'
+import type { ReadingFlags } from '../flags.ts'
+import { Plugins } from '../plugins.ts'
+import { InputFile } from './input-file.ts'
+import type { Job, Preparation } from './job.ts'
+import { planFiles } from './plan.ts'
+import { Run } from './run.ts'
+
+async function prepare(given: string[], flags: ReadingFlags): Promise<Preparation> {
+  if (!given.length && process.stdin.isTTY)
+    throw new MarcError('bad-option', 'Name a file to read, or pipe one in. See --help')
+  const inputs = (given.length ? given : ['-']).map((path) => new InputFile(path))
+  const plugins = await Plugins.load(flags.plugin)
+  const named = flags.from ? await plugins.codec(flags.from) : undefined
+  if (!named) for (const input of inputs) await plugins.loadFor(input.head())
+
+  async function detectFormat(): Promise<Codec> {
+    const options = { registry: plugins.registry, encoding: flags.encoding, maxRecordBytes: flags.maxRecordBytes }
+    for (const input of inputs) {
+      const codec = await input.format(options)
+      if (codec) return codec
+    }
+    return plugins.codec('iso2709')
+  }
+  let format = named
+  return { inputs, plugins, inputFormat: async () => (format ??= await detectFormat()) }
+}
+
+/** Runs a command on these files. A usage error in `makeJob` or in the plan comes before any file is touched. */
+export async function runJob(
+  files: string[],
+  flags: ReadingFlags,
+  makeJob: (preparation: Preparation) => Job | Promise<Job>,
+): Promise<void> {
+  const preparation = await prepare(files, flags)
+  const job = await makeJob(preparation)
+  const isInPlace = await planFiles(job, flags, preparation)
+  const run = new Run(preparation, flags, isInPlace)
+  try {
+    await job.work(run)
+  } catch (error) {
+    // A reader that has seen enough is no failure, and what is known so far still decides the exit code.
+    if (!(error instanceof MarcError && error.code === 'closed-pipe')) throw run.explained(error)
+  } finally {
+    run.summarize()
+  }
+  run.end()
+}

@@ -1,0 +1,77 @@
+// Makes a run's file plan, and applies the rules for replacing an input.
+import { type Codec, MarcError } from '@marc/core'
+import { checkFilePlan, type FilePlan, type FileUse } from '@marc/node'
+import type { ReadingFlags } from '../flags.ts'
+import { silenceMessages, warn } from '../messages.ts'
+import type { Job, Preparation } from './job.ts'
+
+const STANDARD_OUTPUT: FileUse = { file: 1, use: 'standard output' }
+const STANDARD_ERROR: FileUse = { file: 2, use: 'standard error' }
+
+/** The use of the file that a flag names, if it was given. */
+export const flagUse = (what: string, flag: string, file: string | undefined): FileUse[] =>
+  file ? [{ file, use: `${what} (${flag} ${file})` }] : []
+
+export const outputPath = ({ output }: ReadingFlags): string | undefined => (output === '-' ? undefined : output)
+
+/** Whether a format holds records as they are, and gives them back. */
+const holdsMarc = ({ cannotCarry, decoder }: Codec): boolean => !!decoder && !cannotCarry?.includes('marc-structure')
+
+/** Why the output would hold less than the input that it replaces, if it would. */
+async function lossInPlace(job: Job, flags: ReadingFlags, preparation: Preparation): Promise<string | undefined> {
+  if (flags.shard) return '--shard would keep only a part of it'
+  for (const codec of [job.format.codec, await preparation.inputFormat()]) {
+    if (codec && !holdsMarc(codec)) return `${codec.name} does not hold whole MARC records`
+  }
+}
+
+async function checkInPlace(
+  [input, output]: FileUse[],
+  job: Job,
+  flags: ReadingFlags,
+  preparation: Preparation,
+): Promise<void> {
+  const refusal = (loss: string, advice = 'Write to another file'): MarcError =>
+    new MarcError('bad-option', `One file is both ${input.use} and ${output.use}, and ${loss}. ${advice}`)
+  const loss = await lossInPlace(job, flags, preparation)
+  if (loss) throw refusal(loss)
+  if (!flags.where && flags.limit === undefined) return
+  const dropping = flags.where ? '--where' : '--limit'
+  if (!job.inPlace?.mayDropRecords) throw refusal(`${dropping} would drop records from it`, job.inPlace?.advice)
+  warn(`${flags.output} is replaced in place, so the records that ${dropping} leaves out will be gone from it`, flags)
+}
+
+function check(plan: FilePlan): FileUse | undefined {
+  try {
+    return checkFilePlan(plan)
+  } catch (error) {
+    // Printing the refusal would itself add to the file that is read.
+    const [first, second] = error instanceof MarcError && Array.isArray(error.cause) ? error.cause : []
+    if (second === STANDARD_ERROR && plan.reads.includes(first)) silenceMessages()
+    throw error
+  }
+}
+
+/** Refuses a run that would lose a file. Resolves to whether the output replaces an input. */
+export async function planFiles(job: Job, flags: ReadingFlags, preparation: Preparation): Promise<boolean> {
+  const { inputs, plugins } = preparation
+  const [output = STANDARD_OUTPUT] = flagUse('the output', '-o', outputPath(flags))
+  const replaced = check({
+    reads: [
+      ...inputs,
+      ...plugins.ownFiles.flatMap((file) => flagUse('a plugin', '--plugin', file)),
+      ...(job.reads ?? []),
+    ],
+    writes: [
+      output,
+      ...flagUse('the report', '--report', flags.report),
+      ...flagUse('the rejects', '--rejects', flags.rejects),
+      ...(job.writes ?? []),
+    ],
+    inPlace: job.format.codec && { output, inputs: job.inPlace?.inputs ?? inputs },
+    split: job.split && { file: job.split.path, use: "one of the split's files" },
+    messages: STANDARD_ERROR,
+  })
+  if (replaced) await checkInPlace([replaced, output], job, flags, preparation)
+  return !!replaced
+}
