@@ -4,6 +4,7 @@ import { checkFilePlan, type FilePlan, type FileUse } from '@marc/node'
 import type { ReadingFlags } from '../flags.ts'
 import { silenceMessages, warn } from '../messages.ts'
 import type { Job, Preparation } from './job.ts'
+import { checkOutputName } from './output-name.ts'
 
 const STANDARD_OUTPUT: FileUse = { file: 1, use: 'standard output' }
 const STANDARD_ERROR: FileUse = { file: 2, use: 'standard error' }
@@ -72,6 +73,7 @@ export async function planFiles(job: Job, flags: ReadingFlags, preparation: Prep
     split: job.split && { file: job.split.path, use: "one of the split's files" },
     messages: STANDARD_ERROR,
   })
+  checkOutputName(job.split?.path ?? flags.output, job.split?.format ?? job.format, flags)
   if (replaced) await checkInPlace([replaced, output], job, flags, preparation)
   return !!replaced
 }

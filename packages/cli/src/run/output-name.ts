@@ -1,0 +1,39 @@
+// An output's name is a promise. Where the format falls back on another than it says, the user must hear of it.
+import { MarcError } from '@marc/core'
+import { warn } from '../messages.ts'
+import { extensionOf, type OutputFormat } from './output-format.ts'
+
+/** Extensions that other programs go by, and what they expect. */
+const WELL_KNOWN: Record<string, string[]> = {
+  'a spreadsheet': ['.xlsx', '.xls', '.xlsm', '.ods', '.numbers'],
+  'a table': ['.csv', '.tsv'],
+  'an archive': ['.zip', '.tar', '.tgz', '.7z', '.rar'],
+  'another compression than gzip': ['.bz2', '.xz', '.zst'],
+  'a document': ['.pdf', '.doc', '.docx', '.odt', '.rtf', '.html', '.htm'],
+  'a database': ['.sqlite', '.parquet', '.mdb', '.accdb'],
+  'MARC records': ['.mrc', '.marc', '.usmarc', '.mrk', '.mrk8', '.marcxml', '.mrcx', '.mrx'],
+  XML: ['.xml'],
+}
+
+function advice(promise: string): string {
+  if (promise === 'a table' || promise === 'a spreadsheet') return 'For a table, use marc extract with .csv'
+  return promise === 'MARC records' ? 'For records, use marc convert' : 'Choose another name, or a format with --to'
+}
+
+export function checkOutputName(
+  path: string | undefined,
+  { name, isFallback }: OutputFormat,
+  flags: { quiet?: boolean },
+): void {
+  const extension = extensionOf(path)
+  if (!isFallback || !extension) return
+  const promise = Object.keys(WELL_KNOWN).find((kind) => WELL_KNOWN[kind].includes(extension))
+  if (name === 'text') {
+    if (promise) warn(`The name ${path} stands for ${promise}, but the file gets plain text`, flags)
+  } else if (promise) {
+    const reason = `The name ${path} stands for ${promise}, which this command cannot write. ${advice(promise)}`
+    throw new MarcError('bad-option', reason)
+  } else if (name === 'jsonl') {
+    warn(`${path} gets JSON lines, since ${extension} names no format of this command. Choose one with --to`, flags)
+  }
+}
