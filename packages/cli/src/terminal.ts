@@ -25,6 +25,9 @@ export function visible(text: string): string {
   })
 }
 
+/** The same for whole lines, whose breaks and tabs stay. */
+export const visibleLines = (text: string): string => text.replace(/[^\n\t]+/g, visible)
+
 /** The columns that text takes: none for colour codes and marks, two for East Asian characters. */
 function columns(text: string): number {
   return text

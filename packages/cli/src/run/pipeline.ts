@@ -3,9 +3,10 @@
 import { type Codec, MarcError } from '@marc/core'
 import type { ReadingFlags } from '../flags.ts'
 import { Plugins } from '../plugins.ts'
+import { destinationOf } from './destination.ts'
 import { InputFile } from './input-file.ts'
 import type { Job, Preparation } from './job.ts'
-import { planFiles } from './plan.ts'
+import { outputPath, planFiles } from './plan.ts'
 import { Run } from './run.ts'
 
 async function prepare(given: string[], flags: ReadingFlags): Promise<Preparation> {
@@ -37,7 +38,7 @@ export async function runJob(
   const preparation = await prepare(files, flags)
   const job = await makeJob(preparation)
   const isInPlace = await planFiles(job, flags, preparation)
-  const run = new Run(preparation, flags, isInPlace)
+  const run = new Run(preparation, flags, destinationOf(outputPath(flags), job.format), isInPlace)
   try {
     await job.work(run)
   } catch (error) {

@@ -11,10 +11,10 @@ import {
 import type { ReadingFlags } from '../flags.ts'
 import type { Plugins } from '../plugins.ts'
 import type { TaskData } from '../task.ts'
-import { type Terminal, terminalOf } from '../terminal.ts'
+import type { Terminal } from '../terminal.ts'
+import type { Destination } from './destination.ts'
 import type { InputFile } from './input-file.ts'
 import type { Preparation } from './job.ts'
-import { outputPath } from './plan.ts'
 import { ProblemLog } from './problem-log.ts'
 import { Progress } from './progress.ts'
 
@@ -40,12 +40,16 @@ export class Run {
   /** Whether what is skipped would be gone for good, because the output replaces its only copy. */
   readonly #skipsDestroy: boolean
 
-  constructor({ inputs, plugins }: Preparation, flags: ReadingFlags, isInPlace: boolean) {
-    const path = outputPath(flags)
+  constructor(
+    { inputs, plugins }: Preparation,
+    flags: ReadingFlags,
+    { output, terminal }: Destination,
+    isInPlace: boolean,
+  ) {
     this.inputs = inputs
     this.current = inputs[0]
-    this.output = path ?? process.stdout
-    this.terminal = terminalOf(path ? undefined : process.stdout)
+    this.output = output
+    this.terminal = terminal
     this.#flags = flags
     this.#plugins = plugins
     this.#progress = new Progress(process.stderr.isTTY && !flags.quiet)

@@ -1,5 +1,7 @@
 import { fstatSync, fsyncSync, openSync, writeFileSync } from 'node:fs'
+import { isatty } from 'node:tty'
 import { MarcError } from '@marc/core'
+import { visibleLines } from '../terminal.ts'
 
 /**
  * A report or rejects file. It is opened when first needed, so that a usage error leaves an old one alone. Nothing is
@@ -12,7 +14,7 @@ export class SideFile {
   constructor(readonly path: string) {}
 
   append(data: string | Uint8Array): void {
-    this.#withFile((file) => writeFileSync(file, data))
+    this.#withFile((file) => writeFileSync(file, isatty(file) ? visibleLines(Buffer.from(data).toString()) : data))
     this.#isSynced = false
   }
 

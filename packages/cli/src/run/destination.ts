@@ -1,0 +1,40 @@
+// Where a run's output goes. On a terminal, nothing in a record may steer the screen.
+import { closeSync, openSync } from 'node:fs'
+import { Writable } from 'node:stream'
+import { isatty, WriteStream } from 'node:tty'
+import type { Output } from '@marc/node'
+import { type Terminal, terminalOf, visibleLines } from '../terminal.ts'
+import type { OutputFormat } from './output-format.ts'
+import { statOf } from './stat.ts'
+
+export interface Destination {
+  output: Output
+  terminal: Terminal
+}
+
+/** The terminal that the output is, if it is one. A path such as /dev/tty can be. */
+function screenAt(path: string | undefined): WriteStream | undefined {
+  if (!path) return process.stdout.isTTY ? process.stdout : undefined
+  if (!statOf(path)?.isCharacterDevice()) return undefined
+  const descriptor = openSync(path, 'a')
+  if (isatty(descriptor)) return new WriteStream(descriptor)
+  closeSync(descriptor)
+}
+
+function withVisibleControls(screen: WriteStream): Writable {
+  const decoder = new TextDecoder()
+  const stream = new Writable({
+    write: (chunk, _encoding, done) => screen.write(visibleLines(decoder.decode(chunk, { stream: true })), done),
+  })
+  return Object.assign(stream, { isTTY: true })
+}
+
+export function destinationOf(path: string | undefined, format: OutputFormat): Destination {
+  const screen = screenAt(path)
+  if (!screen) return { output: path ?? process.stdout, terminal: terminalOf() }
+  // A report for people has its colours, and makes each value visible itself.
+  return {
+    output: format.name === 'text' && !format.codec ? screen : withVisibleControls(screen),
+    terminal: terminalOf(screen),
+  }
+}
