@@ -86,6 +86,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -231,6 +234,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@marc/core':
         specifier: workspace:*

@@ -6,6 +6,7 @@ import { choice, collectList, type ReadingFlags, withExamples, withOutput, withR
 import { namedFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
 import type { Run } from '../run/run.ts'
+import { twoFiles } from '../run/wildcards.ts'
 import { grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
 interface DiffFlags extends ReadingFlags {
@@ -77,12 +78,11 @@ export function diff(marc: Command): void {
     'marc diff books.mrc books.xml',
     'marc diff books.mrc books.xml --ignore 005,9xx --ignore-normalization',
   )
-  command.action((a: string, b: string, flags: DiffFlags) => {
-    if (a === '-' && b === '-') throw new MarcError('bad-option', 'Only one side can be standard input')
+  command.action(async (a: string, b: string, flags: DiffFlags) => {
     if (flags.shard)
       throw new MarcError('bad-option', 'The shards of two files hold different records, so diff cannot use --shard')
     const format = namedFormat(flags, 'text', 'jsonl')
-    return runJob([a, b], flags, () => ({
+    return runJob(await twoFiles(a, b), flags, () => ({
       format,
       work: (run) => run.print(report(run, { ...flags, to: format.name })),
     }))

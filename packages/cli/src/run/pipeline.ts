@@ -8,11 +8,13 @@ import { InputFile } from './input-file.ts'
 import type { Job, Preparation } from './job.ts'
 import { outputPath, planFiles } from './plan.ts'
 import { Run } from './run.ts'
+import { expandWildcards } from './wildcards.ts'
 
 async function prepare(given: string[], flags: ReadingFlags): Promise<Preparation> {
   if (!given.length && process.stdin.isTTY)
     throw new MarcError('bad-option', 'Name a file to read, or pipe one in. See --help')
-  const inputs = (given.length ? given : ['-']).map((path) => new InputFile(path))
+  const paths = given.length ? (await Promise.all(given.map(expandWildcards))).flat() : ['-']
+  const inputs = paths.map((path) => new InputFile(path))
   const plugins = await Plugins.load(flags.plugin)
   const named = flags.from ? await plugins.codec(flags.from) : undefined
   if (!named) for (const input of inputs) await plugins.loadFor(input.head())

@@ -1,0 +1,39 @@
+// cmd.exe and PowerShell hand wildcards on as they were typed.
+import { isAbsolute } from 'node:path'
+import { MarcError } from '@marc/core'
+import { statOf } from './stat.ts'
+
+const WILDCARD = /[*?[]/
+/** What the library would take for syntax, as in `Program Files (x86)`. */
+const OTHER_SYNTAX = /[(){}!+@|]/g
+
+/** The files that an argument names, in order. A file that has the very name comes before any pattern. */
+export async function expandWildcards(argument: string): Promise<string[]> {
+  if (!WILDCARD.test(argument) || statOf(argument)) return [argument]
+  const { glob } = await import('tinyglobby')
+  const isWindows = process.platform === 'win32'
+  const pattern = (isWindows ? argument.replaceAll('\\', '/') : argument).replace(OTHER_SYNTAX, '\\$&')
+  const paths = await glob(pattern, {
+    absolute: isAbsolute(argument),
+    caseSensitiveMatch: !isWindows,
+    expandDirectories: false,
+  })
+  if (!paths.length)
+    throw new MarcError('io-error', `Cannot read ${argument}: no file matches the pattern. Check the path`)
+  return paths.sort()
+}
+
+async function oneFile(argument: string): Promise<string> {
+  const paths = await expandWildcards(argument)
+  if (paths.length === 1) return paths[0]
+  throw new MarcError(
+    'bad-option',
+    `The pattern ${argument} matches ${paths.length} files, where one is needed. Name it`,
+  )
+}
+
+/** The inputs of a command that reads one file beside another. */
+export async function twoFiles(first: string, second: string): Promise<string[]> {
+  if (first === '-' && second === '-') throw new MarcError('bad-option', 'Only one side can be standard input')
+  return [await oneFile(first), await oneFile(second)]
+}
