@@ -23,12 +23,13 @@ function tagNumber(tag: string): number {
   return tag.length === 3 && a >>> 0 < 10 && b >>> 0 < 10 && c >>> 0 < 10 ? a * 100 + b * 10 + c : OTHER
 }
 
-function buildIndex(record: MarcRecord): FieldIndex {
+/** Without `followsLinks`, an 880 is just an 880, and stays packed. */
+function buildIndex(record: MarcRecord, followsLinks = true): FieldIndex {
   const { tags } = record
   const numbers = new Array<number>(tags.length)
   for (let at = 0; at < tags.length; at++) {
     numbers[at] = tagNumber(tags[at])
-    if (numbers[at] !== 880) continue
+    if (numbers[at] !== 880 || !followsLinks) continue
     tags[at] = record.at(at)?.get('6')?.slice(0, 3) || '880'
     numbers[at] = tagNumber(tags[at]) + ALTERNATE
   }
@@ -44,8 +45,8 @@ export function shareIndexOf(record: MarcRecord | undefined): void {
   shared = undefined
 }
 
-function indexOf(record: MarcRecord): FieldIndex {
-  if (record !== sharing) return buildIndex(record)
+function indexOf(record: MarcRecord, followsLinks: boolean): FieldIndex {
+  if (record !== sharing) return buildIndex(record, followsLinks)
   shared ??= buildIndex(record)
   return shared
 }
@@ -68,7 +69,7 @@ export function fieldWalker<Plan, Result>(
     return plan
   }
   return (record) => {
-    const { tags, numbers } = indexOf(record)
+    const { tags, numbers } = indexOf(record, alternateScript !== false)
     const results: Result[] = []
     for (let at = 0; at < numbers.length; at++) {
       if (isRuledOut[numbers[at]]) continue

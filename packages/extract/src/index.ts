@@ -7,6 +7,7 @@ export { type DocumentOptions, documentCodec } from './documents.ts'
 export { type ExtractOptions, extract, extractor, type ValueOptions } from './extractor.ts'
 export type { AlternateScript } from './field-index.ts'
 export { allValues, defineMacro, literal, type Macro, serialized } from './macros.ts'
+export { type Locator, type LocatorOptions, locator, type SpecPart, type SpecPlace } from './places.ts'
 export { trimPunctuation } from './punctuation.ts'
 export {
   compileRules,

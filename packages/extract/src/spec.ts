@@ -10,13 +10,14 @@ import type { Extractor } from './values.ts'
 /** A spec in traject's language or in MARCspec, or a list of them. `marcspec(650[0])` insists on MARCspec. */
 export type Spec = string | readonly string[]
 
-type Parsed = TrajectPart[] | FieldSpec
+export type Parsed = TrajectPart[] | FieldSpec
 
 function attempt(text: string): Parsed | SpecFault {
   const forced = /^marcspec\((.*)\)$/s.exec(text)?.[1]
   try {
+    if (forced !== undefined) return parseMarcspec(forced, { strict: true })
     // These characters are in no traject spec, and without any of them a MARCspec is a traject spec too.
-    return forced !== undefined || /[$^/{.#]/.test(text) ? parseMarcspec(forced ?? text) : parseTraject(text)
+    return /[$^/{.#]/.test(text) ? parseMarcspec(text, { strict: false }) : parseTraject(text)
   } catch (error) {
     if (!(error instanceof SpecFault)) throw error
     return new SpecFault(error.at + (forced === undefined ? 0 : 'marcspec('.length), error.message)
@@ -36,11 +37,13 @@ const SLIPS: ((text: string) => string)[] = [
   (text) => text.replaceAll('$', ''),
 ]
 
+export const isSpec = (text: string): boolean => !(attempt(text) instanceof SpecFault)
+
 function parse(text: string): Parsed {
   const parsed = attempt(text)
   if (!(parsed instanceof SpecFault)) return parsed
   const mended = [...SLIPS.map((slip) => slip(text)), SLIPS.reduce((sofar, slip) => slip(sofar), text)]
-  const near = mended.find((candidate) => !(attempt(candidate) instanceof SpecFault))
+  const near = mended.find(isSpec)
   const place =
     parsed.at < text.length
       ? `at character ${parsed.at + 1} ("${text.slice(parsed.at, parsed.at + 12)}")`
@@ -52,7 +55,7 @@ function parse(text: string): Parsed {
 }
 
 /** Neighbouring traject specs become one, so that their values come in the order of the record's fields. */
-function parseAll(spec: Spec): Parsed[] {
+export function parseAll(spec: Spec): Parsed[] {
   const texts = typeof spec === 'string' ? [spec] : spec
   if (!Array.isArray(texts) || !texts.length || texts.some((text) => typeof text !== 'string')) {
     throw new MarcError('bad-spec', `A spec is a string or a list of strings, not ${JSON.stringify(spec)}`)
@@ -66,7 +69,7 @@ function parseAll(spec: Spec): Parsed[] {
   return groups
 }
 
-function inTurn<T>(extractors: Extractor<T>[]): Extractor<T> {
+export function inTurn<T>(extractors: Extractor<T>[]): Extractor<T> {
   return extractors.length === 1 ? extractors[0] : (record) => extractors.flatMap((extractor) => extractor(record))
 }
 

@@ -2,6 +2,7 @@
 import type { Field, MarcRecord } from '@marc/core'
 import { type AlternateScript, covers, fieldWalker } from './field-index.ts'
 import { SpecFault } from './mistakes.ts'
+import type { SpecPart, SpecPlace } from './places.ts'
 import type { Extractor } from './values.ts'
 
 export interface TrajectPart {
@@ -96,4 +97,34 @@ export function trajectFields(parts: TrajectPart[], alternateScript: AlternateSc
   return fieldWalker(partsFor(parts), alternateScript, (field, covering, fields: Field[]) => {
     if (covering.some((part) => hasIndicators(part, field))) fields.push(field)
   })
+}
+
+export function describeTraject({ tag, codes, indicators, positions }: TrajectPart): SpecPart {
+  return { tag, codes: [...new Set(codes)].join(''), positions, isConditional: !!indicators }
+}
+
+function placesInText(text: string, { positions }: TrajectPart, missing: boolean, field?: Field): SpecPlace[] {
+  return !positions || positions[0] < text.length || missing ? [{ field, positions }] : []
+}
+
+function placesInField(field: Field, part: TrajectPart, missing: boolean): SpecPlace[] {
+  const { codes } = part
+  if (!('subfields' in field)) return codes ? [] : placesInText(field.value, part, missing, field)
+  if (!codes) return [{ field }]
+  const subfields = field.subfields.filter(({ code }) => code.length === 1 && codes.includes(code))
+  const lacking = missing ? [...new Set(codes)].filter((code) => field.get(code) === undefined) : []
+  return [...subfields, ...lacking.map((code) => ({ code, value: '' }))].map((subfield) => ({ field, subfield }))
+}
+
+export function trajectPlaces(
+  parts: TrajectPart[],
+  alternateScript: AlternateScript,
+  missing: boolean,
+): Extractor<SpecPlace> {
+  const inFields = fieldWalker(partsFor(parts), alternateScript, (field, covering, places: SpecPlace[]) => {
+    for (const part of covering) if (hasIndicators(part, field)) places.push(...placesInField(field, part, missing))
+  })
+  const leaderParts = alternateScript === 'only' ? [] : parts.filter(({ tag }) => tag === 'LDR')
+  if (!leaderParts.length) return inFields
+  return (record) => [...leaderParts.flatMap((part) => placesInText(record.leader, part, missing)), ...inFields(record)]
 }

@@ -1,10 +1,10 @@
-import { ControlField, type Field, type MarcRecord } from '@marc/core'
+import { ControlField, type Field, type MarcRecord, type Subfield } from '@marc/core'
 import { type AlternateScript, covers, fieldWalker } from '../field-index.ts'
 import type { Extractor } from '../values.ts'
 import type { Comparison, FieldSpec, Range, Selection, SubfieldSpec, Term } from './parse.ts'
 
 /** What a condition is judged on. */
-interface Focus {
+export interface Focus {
   record: MarcRecord
   /** All the fields with the spec's tag, and the one being looked at. */
   fields: Field[]
@@ -15,7 +15,7 @@ interface Focus {
   values: string[]
 }
 
-function within<T>(items: T[], range?: Range): T[] {
+export function within<T>(items: T[], range?: Range): T[] {
   if (!range) return items
   const [first, last] = range
   // A range that starts with # counts from the end.
@@ -23,7 +23,7 @@ function within<T>(items: T[], range?: Range): T[] {
   return items.slice(first, last === '#' ? undefined : last + 1)
 }
 
-function characters(value: string, range?: Range): string[] {
+export function characters(value: string, range?: Range): string[] {
   if (!range) return [value]
   const selected = within([...value], range)
   return selected.length ? [selected.join('')] : []
@@ -32,7 +32,23 @@ function characters(value: string, range?: Range): string[] {
 const wholeValue = (field: Field, separator: string): string =>
   'subfields' in field ? field.getAll().join(separator) : field.value
 
-class Evaluator {
+/** What a spec takes of a field, before its conditions and its subfields are looked at. */
+export function fieldValues(field: Field, spec: FieldSpec, separator?: string | null): string[] {
+  if (spec.indicator) return 'subfields' in field ? [spec.indicator === 1 ? field.ind1 : field.ind2] : []
+  if (separator === null && 'subfields' in field && !spec.characters) return field.getAll()
+  return characters(wholeValue(field, separator ?? ' '), spec.characters)
+}
+
+/** Whether a subfield has the spec's code and, among those with that code, its index. */
+export function isNamed(subfield: Subfield, subfields: Subfield[], { first, last, index }: SubfieldSpec): boolean {
+  const { code } = subfield
+  if (code < first || code > last || code.length > 1) return false
+  if (!index) return true
+  const repeats = subfields.filter((other) => other.code === code)
+  return within(repeats, index).includes(subfield)
+}
+
+export class Evaluator {
   readonly #finders = new Map<string, (record: MarcRecord) => Field[]>()
 
   constructor(readonly alternateScript: AlternateScript) {}
@@ -60,15 +76,11 @@ class Evaluator {
   }
 
   ofField(focus: Focus, spec: FieldSpec, separator?: string | null): string[] {
-    const { field } = focus
-    let values: string[]
-    if (spec.indicator) values = 'subfields' in field ? [spec.indicator === 1 ? field.ind1 : field.ind2] : []
-    else if (separator === null && 'subfields' in field && !spec.characters) values = field.getAll()
-    else values = characters(wholeValue(field, separator ?? ' '), spec.characters)
+    const values = fieldValues(focus.field, spec, separator)
     if (!this.holds(spec, { ...focus, subfield: undefined, values })) return []
     if (!spec.subfields.length) return values
-    values = this.ofSubfields(focus, spec.subfields)
-    return typeof separator === 'string' && values.length ? [values.join(separator)] : values
+    const selected = this.ofSubfields(focus, spec.subfields)
+    return typeof separator === 'string' && selected.length ? [selected.join(separator)] : selected
   }
 
   /** In the record's order, as traject gives them too. */
@@ -76,16 +88,7 @@ class Evaluator {
     const subfields = 'subfields' in focus.field ? focus.field.subfields : []
     return subfields.flatMap((subfield) =>
       specs.flatMap((spec) => {
-        const { code } = subfield
-        if (code < spec.first || code > spec.last || code.length > 1) return []
-        if (
-          spec.index &&
-          !within(
-            subfields.filter((other) => other.code === code),
-            spec.index,
-          ).includes(subfield)
-        )
-          return []
+        if (!isNamed(subfield, subfields, spec)) return []
         const values = characters(subfield.value, spec.characters)
         return this.holds(spec, { ...focus, subfield, values }) ? values : []
       }),

@@ -35,7 +35,10 @@ export interface Comparison {
 class Parser {
   at = 0
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly strict: boolean,
+  ) {}
 
   take(pattern: RegExp): string | undefined {
     const found = pattern.exec(this.text.slice(this.at))?.[0]
@@ -52,7 +55,11 @@ class Parser {
   range(): Range {
     const start = this.at
     const position = (): number | '#' => {
-      const text = this.expect(/^(#|0|[1-9]\d*)/, 'a position: a number from 0, or # for the last')
+      // MARCspec has no leading zeros, but MARC 21 itself writes 008/07-10.
+      const text = this.expect(
+        this.strict ? /^(#|0|[1-9]\d*)/ : /^(#|\d+)/,
+        'a position: a number from 0, or # for the last',
+      )
       return text === '#' ? text : Number(text)
     }
     const first = position()
@@ -118,8 +125,8 @@ function fits(term: Term | undefined, spec: Selection & { indicator?: number }):
   return !(spec.characters && term.indicator) && !(spec.indicator && term.characters)
 }
 
-export function parseMarcspec(text: string): FieldSpec {
-  const parser = new Parser(text)
+export function parseMarcspec(text: string, { strict }: { strict: boolean }): FieldSpec {
+  const parser = new Parser(text, strict)
   const spec = parser.spec(false)
   parser.expect(/^$/, spec.subfields.length ? 'a $ before each subfield code, or the end' : '$, /, ^, [, { or the end')
   if (!spec.conditions.flat().every(({ left, right }) => fits(left, spec) && fits(right, spec))) {
