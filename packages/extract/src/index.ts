@@ -3,12 +3,14 @@
  * @module main
  */
 
+export { type Comparison, splitComparison, where } from './conditions.ts'
 export { type DocumentOptions, documentCodec } from './documents.ts'
 export { type ExtractOptions, extract, extractor, type ValueOptions } from './extractor.ts'
 export type { AlternateScript } from './field-index.ts'
 export { allValues, defineMacro, literal, type Macro, serialized } from './macros.ts'
 export { type Locator, type LocatorOptions, locator, type SpecPart, type SpecPlace } from './places.ts'
 export { trimPunctuation } from './punctuation.ts'
+export { regularExpression } from './regular-expression.ts'
 export {
   compileRules,
   type MappedDocument,
@@ -18,7 +20,7 @@ export {
   type RuleFunction,
   type RuleValue,
 } from './rules.ts'
-export { fieldExtractor, type Spec, where } from './spec.ts'
+export { fieldExtractor, type Spec } from './spec.ts'
 export type { Pattern, TransformStep, ValueTest } from './transforms.ts'
 export {
   type MapFinder,

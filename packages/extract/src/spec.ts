@@ -1,5 +1,5 @@
 // Tells the two spec languages apart. Whatever is valid for traject is read as traject reads it.
-import { type Field, MarcError, type MarcRecord } from '@marc/core'
+import { type Field, MarcError } from '@marc/core'
 import type { AlternateScript } from './field-index.ts'
 import { marcspecExtractor, marcspecFields } from './marcspec/evaluate.ts'
 import { type FieldSpec, parseMarcspec } from './marcspec/parse.ts'
@@ -99,10 +99,4 @@ export function fieldExtractor(
         : marcspecFields(parsed, alternateScript ?? false),
     ),
   )
-}
-
-/** Compiles specs into a test for records in which every one of them selects something. */
-export function where(...specs: Spec[]): (record: MarcRecord) => boolean {
-  const extractors = specs.map((spec) => specExtractor(spec, null))
-  return (record) => extractors.every((extractor) => extractor(record).length > 0)
 }

@@ -1,0 +1,103 @@
+// Conditions on records: 856, !856, 008/35-37=eng, 245$a~water, 245$a~/^The /.
+import { MarcError, type MarcRecord } from '@marc/core'
+import { locator, type SpecPart } from './places.ts'
+import { regularExpression } from './regular-expression.ts'
+import { isSpec, parseAll, type Spec, specExtractor } from './spec.ts'
+
+type RecordTest = (record: MarcRecord) => boolean
+type TextTest = (value: string) => boolean
+
+/** The three pieces of `008/35-37=eng`. */
+export interface Comparison {
+  /** What stands before the operator. */
+  spec: string
+  /** `=`, `!=`, `~` or `!~`. */
+  operator: string
+  /** What stands after it. */
+  text: string
+}
+
+const hasOpenBrace = (text: string): boolean => text.lastIndexOf('{') > text.lastIndexOf('}')
+
+/**
+ * Splits text at the operator after its spec, which may itself hold operators, as `650{$2=\fast}$a=Water` does. A spec
+ * alone gives nothing, and a bad spec throws. Blanks after the operator are text, unless one stands before it too.
+ */
+export function splitComparison(whole: string): Comparison | undefined {
+  if (isSpec(whole)) return undefined
+  const splits = [...whole.matchAll(/!?[=~]/g)].map(({ 0: operator, index }) => {
+    const before = whole.slice(0, index)
+    const after = whole.slice(index + operator.length)
+    return { spec: before.trim(), operator, text: before.endsWith(' ') ? after.trimStart() : after }
+  })
+  const split = splits.find(({ spec }) => isSpec(spec)) ?? splits.find(({ spec }) => !hasOpenBrace(spec))
+  parseAll(split?.spec ?? whole)
+  return split
+}
+
+/** Both steps are needed for ß, ẞ and SS, and for Greek's two small sigmas, to come out the same. */
+const foldCase = (text: string): string => text.toLowerCase().toUpperCase().normalize()
+
+function contains(text: string): TextTest {
+  const [, source, flags] = /^\/(.+)\/([a-z]*)$/s.exec(text) ?? []
+  if (source !== undefined) {
+    const pattern = regularExpression(source, flags)
+    return (value) => pattern.test(value.normalize())
+  }
+  const wanted = foldCase(text)
+  return (value) => foldCase(value).includes(wanted)
+}
+
+/** How many characters an indicator or positions have, if that is known without a record. */
+function widthOf({ indicator, positions }: SpecPart): number | undefined {
+  if (indicator) return 1
+  const [first, last] = positions ?? []
+  return typeof first === 'number' && typeof last === 'number' ? last - first + 1 : undefined
+}
+
+function equals({ spec, text }: Comparison): TextTest {
+  const wanted = text.normalize()
+  const widths = locator(spec).parts.map(widthOf)
+  if (widths.includes(undefined)) return (value) => value === text || value.normalize() === wanted
+  if (widths.every((width = 0) => width < [...wanted].length))
+    throw new MarcError('bad-spec', `"${text}" is longer than ${spec}, so they can never be equal`)
+  // In coded data, cataloguers write # or \ for a blank, and leave out the blank after a short code such as fr.
+  const withBlanks = wanted.replace(/[#\\]/g, ' ').trimEnd()
+  return (value) => value === text || value.normalize().trimEnd() === withBlanks
+}
+
+function selectsSomething(spec: Spec): RecordTest {
+  const values = specExtractor(spec, null)
+  return (record) => values(record).length > 0
+}
+
+const not =
+  (test: RecordTest): RecordTest =>
+  (record) =>
+    !test(record)
+
+function compile(condition: Spec): RecordTest {
+  if (typeof condition !== 'string') {
+    if (!Array.isArray(condition) || !condition.length) return selectsSomething(condition)
+    const alternatives = condition.map(compile)
+    return (record) => alternatives.some((test) => test(record))
+  }
+  if (condition.startsWith('!')) return not(compile(condition.slice(1).trimStart()))
+  const comparison = splitComparison(condition)
+  if (!comparison) return selectsSomething(condition)
+  const { spec, operator, text } = comparison
+  const values = specExtractor(spec, undefined)
+  const fits = operator.endsWith('=') ? equals(comparison) : contains(text)
+  const test: RecordTest = (record) => values(record).some(fits)
+  return operator.startsWith('!') ? not(test) : test
+}
+
+/**
+ * Compiles conditions into a test for records that meet them all. A condition is a spec, which must select something;
+ * `SPEC=text`; `SPEC~text`, for contains in any case; or `SPEC~/regular expression/`. A `!` before the spec or the
+ * operator gives the opposite. Of a list, one must hold.
+ */
+export function where(...specs: Spec[]): (record: MarcRecord) => boolean {
+  const tests = specs.map(compile)
+  return (record) => tests.every((test) => test(record))
+}
