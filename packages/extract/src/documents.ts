@@ -1,4 +1,5 @@
 import type { Codec, Encoder } from '@marc/core'
+import { guardCell, rowGuard } from './formulas.ts'
 import { jsonLinesEncoder } from './json-lines.ts'
 import { checkOptions } from './mistakes.ts'
 import type { Mapper } from './rules.ts'
@@ -12,25 +13,26 @@ export interface DocumentOptions {
   separator?: string
   /** Start a table with a byte order mark, which Excel needs to see UTF-8. */
   bom?: boolean
-  /** Leave cells that a spreadsheet would run as formulas as they are. By default an apostrophe goes before them. */
+  /** Leave text that a spreadsheet could run as a formula as it is. By default an apostrophe goes before it. */
   allowFormulas?: boolean
 }
 
 type Rows = Pick<Mapper, 'names' | 'row'>
-
-/** What starts a formula, by OWASP's list. A plain negative number is none. */
-const FORMULA = /^(?!-\d+(\.\d+)?$)(\s*[=+\-@]|[\t\r])/
 
 function tableEncoder(mapper: Rows, { format, separator = '|', bom, allowFormulas }: DocumentOptions): Encoder {
   const delimiter = format === 'tsv' ? '\t' : ','
   const needsQuotes = format === 'tsv' ? /["\t\r\n]/ : /[",\r\n]/
   const cell = (value: Value | readonly Value[] | undefined): string => {
     let text = typeof value === 'object' ? value.join(separator) : String(value ?? '')
-    if (!allowFormulas && FORMULA.test(text)) text = `'${text}`
+    if (!allowFormulas) text = guardCell(text)
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text
   }
-  // A row of one empty cell would be a blank line, which readers pass over.
-  const line = (cells: string[]): string => `${cells.join(delimiter) || '""'}\n`
+  const guardRow = rowGuard(delimiter)
+  const line = (cells: string[]): string => {
+    // A row of one empty cell would be a blank line, which readers pass over.
+    const row = cells.join(delimiter) || '""'
+    return `${allowFormulas ? row : guardRow(row)}\n`
+  }
   return {
     stateless: true,
     start: () => (bom ? '\ufeff' : '') + line(mapper.names.map(cell)),
