@@ -14,6 +14,7 @@ import {
 import { warn } from '../messages.ts'
 import type { Job, Preparation } from '../run/job.ts'
 import { namedFormat, recordFormat } from '../run/output-format.ts'
+import { checkOutputName } from '../run/output-name.ts'
 import { runJob } from '../run/pipeline.ts'
 import type { Run } from '../run/run.ts'
 import { visible } from '../terminal.ts'
@@ -33,6 +34,7 @@ function pathOf(output: string | undefined, input: string, { extensions = [] }: 
 
 async function splitJob(flags: SplitFlags, { inputs, plugins, inputFormat }: Preparation): Promise<Job> {
   const format = await recordFormat(flags, plugins, inputFormat)
+  checkOutputName(flags.output, format, flags)
   const path = pathOf(flags.output, inputs[0].path, format.codec)
   const options = { ...writeOptions(flags), format: format.codec, size: flags.size, overwrite: flags.force }
   async function work(run: Run): Promise<void> {
@@ -43,7 +45,7 @@ async function splitJob(flags: SplitFlags, { inputs, plugins, inputFormat }: Pre
     if (!lines.length) warn('There are no records, so no file was written or removed', flags)
     await run.print(lines)
   }
-  return { format: namedFormat({}, 'text'), split: { path, format }, work }
+  return { format: namedFormat({}, 'text'), split: path, work }
 }
 
 export function split(marc: Command): void {

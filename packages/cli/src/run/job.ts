@@ -22,8 +22,8 @@ export interface Job {
   reads?: FileUse[]
   /** What it writes besides the output, the report and the rejects. */
   writes?: FileUse[]
-  /** The numbered files that it writes. */
-  split?: { path: string; format: OutputFormat }
+  /** The name that it makes numbered files from. */
+  split?: string
   inPlace?: {
     /** The inputs whose records all go on to the output. By default, all. */
     inputs?: InputFile[]

@@ -70,10 +70,10 @@ export async function planFiles(job: Job, flags: ReadingFlags, preparation: Prep
       ...(job.writes ?? []),
     ],
     inPlace: job.format.codec && { output, inputs: job.inPlace?.inputs ?? inputs },
-    split: job.split && { file: job.split.path, use: "one of the split's files" },
+    split: job.split ? { file: job.split, use: "one of the split's files" } : undefined,
     messages: STANDARD_ERROR,
   })
-  checkOutputName(job.split?.path ?? flags.output, job.split?.format ?? job.format, flags)
+  checkOutputName(flags.output, job.format, flags)
   if (replaced) await checkInPlace([replaced, output], job, flags, preparation)
   return !!replaced
 }
