@@ -2,6 +2,7 @@
 import { extname } from 'node:path'
 import type { Codec } from '@marc/core'
 import type { Plugins } from '../plugins.ts'
+import type { Preparation } from './job.ts'
 
 export interface OutputFormat {
   /** `text` is a report for people. */
@@ -40,4 +41,16 @@ export async function recordFormat(
   else if (output && extensionOf(output)) chosen = await plugins.codecForPath(output)
   const codec = chosen ?? (await fallback())
   return { name: codec.name, codec, isFallback: !chosen }
+}
+
+/** The input's format, unless the flags say otherwise. An extension that it shares with others does not. */
+export async function sameFormat(
+  flags: OutputFlags,
+  { plugins, inputFormat }: Preparation,
+): Promise<OutputFormat & { codec: Codec }> {
+  const format = await recordFormat(flags, plugins, inputFormat)
+  if (flags.to) return format
+  const own = await inputFormat()
+  const fits = own.extensions?.includes(extensionOf(flags.output)) && !own.cannotCarry?.includes('marc-structure')
+  return fits ? { name: own.name, codec: own, isFallback: false } : format
 }
