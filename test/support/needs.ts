@@ -26,6 +26,9 @@ const PROBES = {
   Chromium: () => succeeds('chromium', '--version'),
   'GNU time': () => succeeds('/usr/bin/time', '-f', '%M', 'true'),
   bash: () => process.platform !== 'win32' && succeeds('bash', '-c', 'true'),
+  strace: () => succeeds('strace', 'true'),
+  script: () => process.platform === 'linux' && succeeds('script', '--version'),
+  root: () => process.getuid?.() === 0,
   Linux: () => process.platform === 'linux',
 }
 const found = new Map()
