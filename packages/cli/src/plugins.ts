@@ -11,7 +11,8 @@ const FORMAT_PACKAGES = [
   { name: '@marc/json', formats: ['json', 'jsonl'], extensions: ['.json', '.jsonl'] },
   { name: '@marc/marchash', formats: ['marchash'], extensions: [] },
   { name: '@marc/mrk', formats: ['mrk'], extensions: ['.mrk'] },
-  { name: '@marc/dublincore', formats: ['oai_dc', 'srw_dc', 'dc-json'], extensions: [] },
+  // Dublin Core, with a crosswalk for UNIMARC as well as for MARC 21.
+  { name: '@marc/unimarc', formats: ['oai_dc', 'srw_dc', 'dc-json'], extensions: [] },
 ]
 
 const CHARSET_PACKAGES = ['@marc/marc8', '@marc/codepages']
