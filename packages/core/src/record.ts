@@ -1,4 +1,5 @@
 import { type ControlField, type DataField, type Field, isPlainField, type PlainField, toField } from './field.ts'
+import { FieldIterator } from './field-iterator.ts'
 import { MarcError, type Problem } from './problem.ts'
 import { fitsTag, type Selector } from './selector.ts'
 import { type RecordSource, STORE, Store } from './store.ts'
@@ -181,9 +182,9 @@ export class MarcRecord implements PlainRecord {
     )
   }
 
-  /** Iterates over the fields. */
+  /** Iterates over the fields. Fields may be removed meanwhile. */
   [Symbol.iterator](): IterableIterator<Field> {
-    return this.fields.values()
+    return new FieldIterator(this.fields)
   }
 
   /** Whether the other record has the same leader and fields, in the same order. */
