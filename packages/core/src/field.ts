@@ -1,3 +1,5 @@
+import { overwrite, positionsOf } from './positions.ts'
+
 /** A subfield: a one-character code and its text. */
 export interface Subfield {
   /** The subfield code, such as `a`. */
@@ -28,6 +30,9 @@ export interface PlainDataField {
 
 /** A field as plain data. */
 export type PlainField = PlainControlField | PlainDataField
+
+/** Picks subfields: codes (`'ab'`), one of the field's own subfields, or a test. */
+export type SubfieldSelector = string | Subfield | ((subfield: Subfield) => boolean)
 
 /** Either kind of field. Tell them apart with `'subfields' in field`. */
 export type Field = ControlField | DataField
@@ -71,6 +76,17 @@ export class ControlField extends BaseField implements PlainControlField {
   /** Nothing: a control field has no subfields. A damaged 245 can be one, and asking must not crash. */
   getAll(_codes?: string): string[] {
     return []
+  }
+
+  /** The characters from `first` to `last`, counted from 0 and inclusive as MARC does. The value may end before. */
+  getPositions(first: number, last = first): string {
+    return positionsOf(this.value, first, last)
+  }
+
+  /** Writes over the characters from `first` on. The length never changes: text that runs past the end throws. */
+  setPositions(first: number, text: string): this {
+    this.value = overwrite(this.value, first, text, this.tag)
+    return this
   }
 
   /** An independent copy. */
@@ -127,6 +143,35 @@ export class DataField extends BaseField implements PlainDataField {
     return this
   }
 
+  /** Adds a subfield at a position, from 0. */
+  insert(position: number, code: string, value: string): this {
+    this.subfields = this.subfields.toSpliced(position, 0, { code, value })
+    return this
+  }
+
+  /** Gives the first subfield with this code a new value, or appends one if there is none. */
+  set(code: string, value: string): this {
+    const subfield = this.subfields.find((one) => one.code === code)
+    if (!subfield) return this.append(code, value)
+    subfield.value = value
+    return this
+  }
+
+  /** Gives every subfield that the selector picks a new value: this text, or what a function makes of the old one. */
+  replace(selector: SubfieldSelector, value: string | ((old: string) => string)): this {
+    for (const subfield of pick(this.subfields, selector))
+      subfield.value = typeof value === 'string' ? value : value(subfield.value)
+    return this
+  }
+
+  /** Removes the subfields that the selector picks, and returns them. A loop over the field may do so. */
+  remove(selector: SubfieldSelector): Subfield[] {
+    const removed = new Set(pick(this.subfields, selector))
+    // A new list, so that a loop over the old one keeps its place.
+    this.subfields = this.subfields.filter((subfield) => !removed.has(subfield))
+    return [...removed]
+  }
+
   /** Iterates over the subfields. */
   [Symbol.iterator](): IterableIterator<Subfield> {
     return this.subfields.values()
@@ -142,6 +187,11 @@ export class DataField extends BaseField implements PlainDataField {
     const subfields = this.subfields.map(({ code, value }) => `$${code} ${value} `)
     return `${this.tag} ${this.ind1}${this.ind2} ${subfields.join('')}`
   }
+}
+
+function pick(subfields: Subfield[], selector: SubfieldSelector): Subfield[] {
+  if (typeof selector === 'string') return subfields.filter(({ code }) => code && selector.includes(code))
+  return subfields.filter((subfield) => (typeof selector === 'function' ? selector(subfield) : subfield === selector))
 }
 
 /** A new field with the same content. What the field holds decides its kind, not its tag. */

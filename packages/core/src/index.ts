@@ -16,7 +16,7 @@ export type {
   Plugin,
   PluginNames,
 } from './contract.ts'
-export type { Field, PlainControlField, PlainDataField, PlainField, Subfield } from './field.ts'
+export type { Field, PlainControlField, PlainDataField, PlainField, Subfield, SubfieldSelector } from './field.ts'
 export { ControlField, DataField } from './field.ts'
 export { describePlace, MarcError, type Place, type Problem, type ProblemOptions } from './problem.ts'
 export { type Chunk, decodeStream, parse, read, type Source } from './read.ts'

@@ -1,5 +1,6 @@
 import { type ControlField, type DataField, type Field, isPlainField, type PlainField, toField } from './field.ts'
 import { FieldIterator } from './field-iterator.ts'
+import { overwrite, positionsOf } from './positions.ts'
 import { MarcError, type Problem } from './problem.ts'
 import { fitsTag, type Selector } from './selector.ts'
 import { type RecordSource, STORE, Store } from './store.ts'
@@ -127,6 +128,17 @@ export class MarcRecord implements PlainRecord {
     return store.list().map((_, position) => store.tag(position))
   }
 
+  /** The leader's characters from `first` to `last`, counted from 0 and inclusive as MARC does. */
+  getLeaderPositions(first: number, last = first): string {
+    return positionsOf(this.leader, first, last)
+  }
+
+  /** Writes over the leader's characters from `first` on. Text that runs past the end throws. */
+  setLeaderPositions(first: number, text: string): this {
+    this.leader = overwrite(this.leader, first, text, 'LDR')
+    return this
+  }
+
   /** The field at a position, from 0. */
   at(position: number): Field | undefined {
     return this[STORE].at(position)
@@ -165,13 +177,22 @@ export class MarcRecord implements PlainRecord {
 
   /** Removes one field, or all that a selector picks, and returns them. */
   remove(target: Field | Selector): Field[] {
-    const removed = this.getAll(typeof target === 'object' && 'tag' in target ? (field) => field === target : target)
+    const store = this[STORE]
+    const slots = store.list()
+    const isField = typeof target === 'object' && 'tag' in target
+    const removed = isField ? slots.filter((slot): slot is Field => slot === target) : select(store, target, -1)
     const gone = new Set<unknown>(removed)
-    const slots = this[STORE].list()
     let kept = 0
     for (const slot of slots) if (!gone.has(slot)) slots[kept++] = slot
     slots.length = kept
     return removed
+  }
+
+  /** Sorts the fields by tag, digits before letters, or by a comparison. Fields that tie keep their order. */
+  sort(compare?: (a: Field, b: Field) => number): this {
+    if (compare) this.fields.sort(compare)
+    else sortByTag(this[STORE])
+    return this
   }
 
   /** The 880 fields that give a field in another script, by the tag and occurrence number in $6. */
@@ -249,4 +270,12 @@ function select(store: Store, selector: Selector, limit: number): Field[] {
       found.push(store.at(at))
   }
   return found
+}
+
+/** Packed fields stay packed. */
+function sortByTag(store: Store): void {
+  const slots = store.list()
+  const tagged = slots.map((slot, position) => ({ slot, tag: store.tag(position) }))
+  tagged.sort((a, b) => Number(a.tag > b.tag) - Number(a.tag < b.tag))
+  for (const [position, { slot }] of tagged.entries()) slots[position] = slot
 }
