@@ -1,3 +1,4 @@
+import { asItsTagPromises, isSameField } from './damaged-field.ts'
 import { type ControlField, type DataField, type Field, isPlainField, type PlainField, toField } from './field.ts'
 import { FieldIterator } from './field-iterator.ts'
 import { overwrite, positionsOf } from './positions.ts'
@@ -147,13 +148,15 @@ export class MarcRecord implements PlainRecord {
   /** The first field that the selector picks. */
   get<const S extends Selector>(selector: S): FieldFor<S> | undefined
   get(selector: Selector): Field | undefined {
-    return select(this[STORE], selector, 1)[0]
+    const [field] = select(this[STORE], selector, 1)
+    return field && typeof selector !== 'function' ? asItsTagPromises(field) : field
   }
 
   /** Every field that the selector picks, in the record's order. */
   getAll<const S extends Selector>(selector: S): FieldFor<S>[]
   getAll(selector: Selector): Field[] {
-    return select(this[STORE], selector, -1)
+    const fields = select(this[STORE], selector, -1)
+    return typeof selector === 'function' ? fields : fields.map(asItsTagPromises)
   }
 
   /** Adds fields at the end. */
@@ -180,7 +183,9 @@ export class MarcRecord implements PlainRecord {
     const store = this[STORE]
     const slots = store.list()
     const isField = typeof target === 'object' && 'tag' in target
-    const removed = isField ? slots.filter((slot): slot is Field => slot === target) : select(store, target, -1)
+    const removed = isField
+      ? slots.filter((slot): slot is Field => typeof slot !== 'number' && isSameField(slot, target))
+      : select(store, target, -1)
     const gone = new Set<unknown>(removed)
     let kept = 0
     for (const slot of slots) if (!gone.has(slot)) slots[kept++] = slot
