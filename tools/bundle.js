@@ -9,7 +9,6 @@ const OTHER_ENTRIES = {
   '@marc/xml': ['parser', 'parser-on-demand'],
   '@marc/cli': ['main', 'task'],
   '@marc/node': ['threads/worker'],
-  '@marc/iso2709': ['codec'],
 }
 
 for (const folder of process.argv.slice(2)) {

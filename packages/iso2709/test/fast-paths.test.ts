@@ -4,8 +4,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { data, dataFiles, needs } from '../../../test/support/needs.ts'
 import { LEADER, readAll, record, writeAll } from '../../../test/support/records.ts'
-import { iso2709 as plain } from '../src/codec.ts'
+import { decoder } from '../src/decoder.ts'
+import { encoder } from '../src/encoder.ts'
 import { CODED, survey } from '../src/sound.ts'
+
+/** The codec without its fast paths. */
+const plain = { ...iso2709, decoder, encoder }
 
 function outcome(bytes, format) {
   const { records, problems } = readAll(bytes, { format })
