@@ -12,7 +12,32 @@ function leaveOut(node: XmlElement | string, context: DecodeContext, tag?: strin
   })
 }
 
-function valueIn(element: XmlElement, tag: string, context: DecodeContext): string {
+/** Attributes that speak of the XML, or say again what the leader says. They are no part of a MARC record. */
+const XML_ATTRIBUTES = ['id', 'space', 'schemaLocation', 'noNamespaceSchemaLocation']
+const RECORD_ATTRIBUTES = ['type', 'format']
+
+function checkAttributes(element: XmlElement, used: string[], context: DecodeContext, tag?: string): void {
+  for (const [name, value] of element.attributes) {
+    if (used.includes(name) || XML_ATTRIBUTES.includes(name) || !value.trim()) continue
+    const code = /^ind\d$/.test(name) ? 'bad-indicator' : 'unknown-content'
+    const attribute = `${name}=${JSON.stringify(value.slice(0, 40))}`
+    context.repaired(code, `The attribute ${attribute} of <${element.name}> was left out`, { tag })
+  }
+}
+
+/** A tag that was once stored as a number has lost its leading zeros. */
+export const isShortTag = (tag: string): boolean => /^\d{1,2}$/.test(tag)
+
+function tagOf(element: XmlElement, context: DecodeContext): string {
+  const given = element.attributes.get('tag') ?? ''
+  if (!isShortTag(given)) return given
+  const tag = given.padStart(3, '0')
+  context.repaired('bad-tag', `The tag "${given}" lacks its leading zeros; read as ${tag}`, { tag })
+  return tag
+}
+
+function valueIn(element: XmlElement, used: string[], context: DecodeContext, tag?: string): string {
+  checkAttributes(element, used, context, tag)
   if (element.children.some((child) => typeof child !== 'string')) {
     context.repaired('unknown-content', 'A value holds markup, of which only the text was kept', { tag })
   }
@@ -35,23 +60,21 @@ function appendEmbedded(field: DataField, embedded: XmlElement, context: DecodeC
 function fieldOf(element: XmlElement, context: DecodeContext): Field | undefined {
   if (element.name !== 'controlfield' && element.name !== 'datafield') return undefined
   const { attributes, children } = element
-  const tag = attributes.get('tag') ?? ''
+  const tag = tagOf(element, context)
   const hasSubfields = children.some(
     (child) => typeof child !== 'string' && /^(subfield|embeddeddata)$/.test(child.name),
   )
   if (!hasSubfields && (element.name === 'controlfield' || textContent(element).trim())) {
     if (element.name === 'datafield')
       context.repaired('no-subfields', 'The field has no subfields; read as a control field', { tag })
-    return new ControlField(tag, valueIn(element, tag, context))
+    return new ControlField(tag, valueIn(element, ['tag'], context, tag))
   }
   const field = new DataField(tag, attributes.get('ind1') ?? '', attributes.get('ind2') ?? '')
-  for (const [name, value] of attributes) {
-    if (/^ind[3-9]$/.test(name))
-      context.repaired('bad-indicator', `The extra indicator ${name}="${value}" was left out`, { tag })
-  }
+  checkAttributes(element, ['tag', 'ind1', 'ind2'], context, tag)
   for (const child of children) {
     if (typeof child === 'string') leaveOut(child, context, tag)
-    else if (child.name === 'subfield') field.append(child.attributes.get('code') ?? '', valueIn(child, tag, context))
+    else if (child.name === 'subfield')
+      field.append(child.attributes.get('code') ?? '', valueIn(child, ['code'], context, tag))
     else if (child.name === 'embeddeddata') appendEmbedded(field, child, context)
     else leaveOut(child, context, tag)
   }
@@ -59,26 +82,19 @@ function fieldOf(element: XmlElement, context: DecodeContext): Field | undefined
 }
 
 export function recordOf(element: XmlElement, context: DecodeContext): MarcRecord {
+  checkAttributes(element, RECORD_ATTRIBUTES, context)
   let leader: string | undefined
   const fields: Field[] = []
   for (const child of element.children) {
     const field = typeof child === 'string' ? undefined : fieldOf(child, context)
-    // Aleph's exports give the leader as a control field.
-    if (field?.tag === 'LDR' && leader === undefined) leader = field.value
-    else if (field) fields.push(field)
-    else if (typeof child !== 'string' && child.name === 'leader' && leader === undefined) leader = textContent(child)
+    if (field) fields.push(field)
+    else if (typeof child !== 'string' && child.name === 'leader' && !leader) leader = valueIn(child, [], context)
     else leaveOut(child, context)
   }
   const stranger = element.children.find((child) => typeof child !== 'string' && child.name !== 'leader')
-  if (
-    !fields.length &&
-    typeof stranger === 'object' &&
-    textContent(stranger).trim() &&
-    leader !== textContent(stranger)
-  )
-    throw new MarcError(
-      'foreign-record',
-      `The record has <${stranger.name}> and no field of MARCXML. Export it as MARCXML`,
-    )
+  if (!fields.length && typeof stranger === 'object' && textContent(stranger).trim()) {
+    const reason = `The record has <${stranger.name}> and no field of MARCXML. Export it as MARCXML`
+    throw new MarcError('foreign-record', reason)
+  }
   return checkedRecord(leader, fields, context)
 }

@@ -6,7 +6,7 @@ import { unescapeBytes } from './escape.ts'
 import { type Extent, extentOf } from './extent.ts'
 import type { XmlFormat } from './format.ts'
 import { LESS_THAN, type Markup, markupAt, nextTag, textOf } from './markup.ts'
-import { parseElement } from './tree.ts'
+import { attributesOf, parseElement } from './tree.ts'
 
 /** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
 export type Shortcut = (window: InputWindow, start: number, isUtf8: boolean, context: DecodeContext) => number
@@ -60,20 +60,20 @@ class Envelope {
         : extentOf(window, open.end, open.name, this.format)
     if (!extent) return -1
     const end = Math.max(extent.end, open.start + 1)
-    context.record(offset + open.start, bytes.subarray(open.start, end), () =>
-      this.#parse(decodeText(bytes.subarray(open.end, extent.contentEnd), context, document.prolog.encoding), extent),
-    )
+    context.record(offset + open.start, bytes.subarray(open.start, end), () => {
+      const content = decodeText(bytes.subarray(open.end, extent.contentEnd), context, document.prolog.encoding)
+      return this.#parse(textOf(bytes, open.start, open.end), content, extent)
+    })
     document.record(open.name)
     document.isComplete ||= !!extent.fault && end === bytes.length
     return end
   }
 
-  #parse(content: string, { fault }: Extent): MarcRecord {
+  #parse(startTag: string, content: string, { fault }: Extent): MarcRecord {
     try {
       if (fault) throw new MarcError(fault.code, fault.reason)
-      return this.format.parse(
-        parseElement(`<record>${content}</record>`, this.document.prolog.declaresEntities, this.context),
-      )
+      const element = parseElement(`<record>${content}</record>`, this.document.prolog.declaresEntities, this.context)
+      return this.format.parse({ ...element, attributes: attributesOf(startTag) })
     } catch (error) {
       if (!(error instanceof MarcError)) throw error
       throw new MarcError(error.code, error.reason, { id: /tag=.001.>([^<]{1,40})</.exec(content)?.[1] })

@@ -31,6 +31,10 @@ const isSpace = (byte: number): boolean => byte === 0x20 || byte === 0x0a || byt
 const isPlain = (byte: number): boolean =>
   byte >= 0x20 && byte < 0x7f && byte !== 0x22 && byte !== 0x26 && byte !== 0x3c
 
+/** The starts of attributes that hold nothing of the record. */
+const IGNORED = ['xmlns', 'xsi:schemaLocation=', 'id=']
+const IGNORED_ON_RECORD = [...IGNORED, 'type=', 'format=']
+
 class Scanner {
   readonly out = new ByteBuffer()
   bytes: Uint8Array = this.out.bytes
@@ -73,22 +77,24 @@ class Scanner {
     return found
   }
 
-  /** Reads the rest of a start tag, with its attributes in any order and either quotes. */
-  attributes(): boolean {
+  /** Reads the rest of a start tag, with its attributes in any order and either quotes. It must have `count` of MARC's. */
+  attributes(count: number, ignored = IGNORED): boolean {
     const { bytes } = this
     this.tag = this.ind1 = this.ind2 = this.code = -1
-    for (;;) {
+    for (let found = 0; ; ) {
       const before = this.at
       this.skipSpace()
       this.isEmpty = this.take('/>')
-      if (this.isEmpty || this.take('>')) return true
+      if (this.isEmpty || this.take('>')) return found === count
       const name = this.at
       while (bytes[this.at] > 0x2c && bytes[this.at] !== 0x3d && (bytes[this.at] | 2) !== 0x3e) this.at++
       const quote = bytes[this.at + 1]
       if (before === name || !this.take('=') || (quote !== 0x22 && quote !== 0x27)) return false
       const value = ++this.at
       while (isPlain(bytes[this.at]) && bytes[this.at] !== quote) this.at++
-      if (bytes[this.at++] !== quote || !this.attribute(name, value, this.at - 1 - value)) return false
+      if (bytes[this.at++] !== quote) return false
+      if (this.attribute(name, value, this.at - 1 - value)) found++
+      else if (!ignored.some((other) => matches(bytes, name, other))) return false
     }
   }
 
@@ -98,7 +104,7 @@ class Scanner {
     else if (matches(bytes, name, 'ind1=') && length === 1 && this.ind1 < 0) this.ind1 = bytes[value]
     else if (matches(bytes, name, 'ind2=') && length === 1 && this.ind2 < 0) this.ind2 = bytes[value]
     else if (matches(bytes, name, 'code=') && length === 1 && this.code < 0) this.code = bytes[value]
-    else return ['xmlns', 'xsi:', 'id=', 'type=', 'format='].some((other) => matches(bytes, name, other))
+    else return false
     return true
   }
 
@@ -168,7 +174,7 @@ class Scanner {
       this.at += 18
     else {
       this.at += 8
-      if (!this.attributes() || this.code < 0) return false
+      if (!this.attributes(1) || this.code < 0) return false
       ;({ code, isEmpty } = this)
     }
     out.view.setUint16(out.length, 0x1f00 | code)
@@ -196,7 +202,7 @@ class Scanner {
       isPlain(this.ind1) &&
       isPlain(this.ind2)
     this.at += isUsual ? 38 : 8
-    if (!isUsual && !(this.take('d') && this.attributes() && (this.tag | this.ind1 | this.ind2) >= 0)) return -1
+    if (!isUsual && !(this.take('d') && this.attributes(3) && (this.tag | this.ind1 | this.ind2) >= 0)) return -1
     const tag = this.tag | DATA_FIELD
     out.view.setUint16(out.length, (this.ind1 << 8) | this.ind2)
     out.length += 2
@@ -209,8 +215,8 @@ class Scanner {
   }
 
   /** Reads the leader or a control field from its name on. */
-  simple(name: string): boolean {
-    if (!this.take(name) || !this.attributes()) return false
+  simple(name: string, attributeCount: number): boolean {
+    if (!this.take(name) || !this.attributes(attributeCount)) return false
     return this.isEmpty || (this.text() && this.open() === 2 && this.take(name) && this.take('>'))
   }
 
@@ -221,15 +227,16 @@ class Scanner {
     let colon = this.prefixAt
     while (bytes[colon] > 0x3e || (bytes[colon] > 0x2f && bytes[colon] < 0x3a)) colon++
     this.prefixLength = bytes[colon] === 0x3a ? colon + 1 - this.prefixAt : 0
-    if (this.open() !== 1 || !this.take('record') || !this.attributes() || this.isEmpty) return undefined
-    if (this.open() !== 1 || !this.simple('leader')) return undefined
+    if (this.open() !== 1 || !this.take('record') || !this.attributes(0, IGNORED_ON_RECORD) || this.isEmpty)
+      return undefined
+    if (this.open() !== 1 || !this.simple('leader', 0)) return undefined
     const leader = textOf(out.bytes, 0, out.length)
     if (out.length !== 24 || /[^ -~]/.test(leader)) return undefined
     out.length = 0
     let kind = this.open()
     for (; kind === 1; kind = this.open()) {
       const tag =
-        view.getFloat64(this.at, true) === DATAFIEL ? this.dataField() : this.simple('controlfield') ? this.tag : -1
+        view.getFloat64(this.at, true) === DATAFIEL ? this.dataField() : this.simple('controlfield', 1) ? this.tag : -1
       if (tag < 0) return undefined
       out.bytes[out.length++] = 0x1e
       tags.push(tag)

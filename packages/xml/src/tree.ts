@@ -54,6 +54,24 @@ function decodeReferences(text: string, hasDtd: boolean, context: DecodeContext)
   )
 }
 
+/** Attributes by their local names. Where two have the same, a prefixed one keeps its prefix. */
+function byLocalName(attributes: [string, string][]): Map<string, string> {
+  const named = new Map(attributes.filter(([name]) => !name.includes(':') && name !== 'xmlns'))
+  for (const [name, value] of attributes) {
+    if (!name.includes(':') || name.startsWith('xmlns:')) continue
+    named.set(named.has(localName(name)) ? name : localName(name), value)
+  }
+  return named
+}
+
+const ATTRIBUTE = /\s(?<name>[^\s=]+)\s*=\s*(?:"(?<double>[^"]*)"|'(?<single>[^']*)'|(?<bare>[^\s>]+))/g
+
+/** The attributes in a start tag, which need not be well-formed. References stay as they are. */
+export function attributesOf(startTag: string): Map<string, string> {
+  const found = [...startTag.matchAll(ATTRIBUTE)].map(({ groups = {} }) => groups)
+  return byLocalName(found.map(({ name, double, single, bare }) => [name, double ?? single ?? bare]))
+}
+
 function childrenOf(
   nodes: unknown,
   decode: (text: string) => string,
@@ -64,16 +82,14 @@ function childrenOf(
     const [[name, content]] = parts
     if (name === '#text') return [clean(decode(String(content)))]
     if (name === '#cdata') return childrenOf(content, String, clean)
-    const attributes = entriesOf(parts.get(':@'))
-      .filter(([key]) => !key.startsWith('@xmlns'))
-      .map(([key, value]): [string, string] => [
-        localName(key.slice(1)),
-        clean(decode(String(value).replace(/[\t\n]/g, ' '))),
-      ])
+    const attributes = entriesOf(parts.get(':@')).map(([key, value]): [string, string] => [
+      key.slice(1),
+      clean(decode(String(value).replace(/[\t\n]/g, ' '))),
+    ])
     return [
       {
         name: inUsualCase(localName(name)),
-        attributes: new Map(attributes),
+        attributes: byLocalName(attributes),
         children: childrenOf(content, decode, clean),
       },
     ]

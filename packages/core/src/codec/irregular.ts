@@ -4,9 +4,21 @@ import type { Field } from '../field.ts'
 import { MarcRecord } from '../record.ts'
 import { readLeader } from './leader.ts'
 
+/** The tags under which exports put the leader among the fields. */
+const LEADER_TAG = /^(LDR|leader|000)$/i
+
+/** A record of these parts. Where the leader is missing, a control field may stand in for it. */
+function recordOf(leader: string | undefined, fields: Field[], context: DecodeContext): MarcRecord {
+  const standIn = leader ? undefined : fields.find((field) => LEADER_TAG.test(field.tag) && !('subfields' in field))
+  if (!standIn) return new MarcRecord(readLeader(leader, context), fields)
+  context.repaired('bad-leader', `The leader is given as the control field "${standIn.tag}"; read as the leader`)
+  const others = fields.filter((field) => field !== standIn)
+  return new MarcRecord(readLeader(standIn.value, context), others)
+}
+
 /** A record of these parts. A bad leader and empty indicators are mended; what else is irregular is kept. All is reported. */
 export function checkedRecord(leader: string | undefined, fields: Field[], context: DecodeContext): MarcRecord {
-  const record = new MarcRecord(readLeader(leader, context), fields)
+  const record = recordOf(leader, fields, context)
   for (const field of fields) {
     if (!('subfields' in field) || (field.ind1 && field.ind2)) continue
     context.repaired('bad-indicator', 'An indicator is missing; read as a blank', { tag: field.tag })
