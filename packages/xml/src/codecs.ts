@@ -1,8 +1,9 @@
 import type { Codec, DecodeContext, Decoder } from '@marc/core'
-import { headText, wideEncoding } from '@marc/core/codec'
+import { headText, wideEncoding, writeLeader } from '@marc/core/codec'
 import { recordOf } from './elements.ts'
 import { encoder } from './encoder.ts'
 import { envelopeDecoder } from './envelope.ts'
+import { marcxchangeLeader } from './marcxchange-leader.ts'
 import { LESS_THAN, sectionTest, textOf } from './markup.ts'
 import { prologOf } from './prolog.ts'
 import { scanRecord } from './scanner.ts'
@@ -56,7 +57,7 @@ export const marcxml: Codec = {
   mediaType: 'application/marcxml+xml',
   extensions: ['.xml', '.mrcx', '.mrx', '.marcxml'],
   sniff,
-  encoder: (context) => encoder(context, MARCXML),
+  encoder: (context) => encoder(context, MARCXML, writeLeader),
   cannotCarry: ['control-characters'],
   decoder,
   boundaries,
@@ -71,7 +72,7 @@ export const marcxchange: Codec = {
   extensions: ['.xml'],
   specializes: MARCXML,
   sniff: (head) => sniff(head) === true && headText(head).includes('info:lc/xmlns/marcxchange-v'),
-  encoder: (context) => encoder(context, MARCXCHANGE),
+  encoder: (context) => encoder(context, MARCXCHANGE, marcxchangeLeader),
   cannotCarry: ['control-characters'],
   decoder,
   boundaries,

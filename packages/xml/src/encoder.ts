@@ -1,5 +1,6 @@
 import type { EncodeContext, Encoder, MarcRecord } from '@marc/core'
-import { ByteBuffer, pack, reportIrregular, writeLeader } from '@marc/core/codec'
+import { ByteBuffer, pack, reportIrregular } from '@marc/core/codec'
+import { isShortTag } from './elements.ts'
 import { escapeAttribute, escapeXml } from './escape.ts'
 import { writePacked } from './packed.ts'
 
@@ -19,8 +20,18 @@ export function fieldsXml(record: MarcRecord, context: EncodeContext, newline: s
   return fields.map((field) => newline + field).join('')
 }
 
+function reportShortTags({ fields }: MarcRecord, context: EncodeContext): void {
+  for (const { tag } of fields) {
+    if (isShortTag(tag)) context.lossy('bad-tag', 'A short tag will be read back with leading zeros', tag)
+  }
+}
+
 /** An encoder for one namespace. Unless it indents, each record is one line. */
-export function encoder(context: EncodeContext, namespace: string): Encoder {
+export function encoder(
+  context: EncodeContext,
+  namespace: string,
+  leaderOf: (record: MarcRecord, context: EncodeContext) => string,
+): Encoder {
   const { single, pretty } = context
   const margin = pretty && !single ? '  ' : ''
   const newline = pretty ? `\n${margin}  ` : ''
@@ -30,10 +41,12 @@ export function encoder(context: EncodeContext, namespace: string): Encoder {
     stateless: true,
     start: () => (single ? '' : `<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="${namespace}">\n`),
     encode(record) {
-      const head = `${open}${newline}<leader>${escapeXml(writeLeader(record, context), context)}</leader>`
+      const head = `${open}${newline}<leader>${escapeXml(leaderOf(record, context), context)}</leader>`
       const packed = pack(record)
-      if (!packed) reportIrregular(record, context)
-      else if (!pretty && writePacked(head, packed, out)) return out.subarray()
+      if (!packed) {
+        reportIrregular(record, context)
+        reportShortTags(record, context)
+      } else if (!pretty && writePacked(head, packed, out)) return out.subarray()
       return `${head}${fieldsXml(record, context, newline)}${newline.slice(0, -2)}</record>\n`
     },
     end: () => (single ? '' : '</collection>\n'),
