@@ -60,6 +60,9 @@ function leaderTypes({ typeOfRecord, bibliographicLevel }: MarcRecord): string[]
   return 'cs'.includes(bibliographicLevel) ? [...types, 'collection'] : types
 }
 
+/** The general material designation is displayed in square brackets, and some catalogues store them. */
+const unbracketed = (text: string): string => text.replace(/^\[(.*)\]$/, '$1')
+
 function addresses(record: MarcRecord): string[] {
   // 003 is the record's persistent address, but some systems put their own code there as in MARC 21.
   const persistent = record.getAll('003').filter(({ value }) => value.includes('://'))
@@ -79,7 +82,7 @@ function elements(record: MarcRecord): Record<DublinCoreElement, string[]> {
     publisher: imprint(record, 'c'),
     contributor: of(CONTRIBUTORS).map(heading),
     date: [codedYear(record), ...imprint(record, 'd')],
-    type: [...leaderTypes(record), ...subfields(record, '200', 'b'), ...of('608').map(heading)],
+    type: [...leaderTypes(record), ...subfields(record, '200', 'b').map(unbracketed), ...of('608').map(heading)],
     format: [
       ...of('215').map((field) => joined(field.subfields, { a: ', ', c: ' : ', d: ' ; ', e: ' + ' })),
       ...subfields(record, '336', 'a'),

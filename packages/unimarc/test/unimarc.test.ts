@@ -69,6 +69,7 @@ test.each([
   ['title', '200 1 $a<Os >rios', ['Os rios']],
   ['title', '200 1 $a<15=  15> contos', ['15 contos']],
   ['title', '200 1 $a<html> et a < b > c', ['<html> et a < b > c']],
+  ['type', '200 1 $aPonts$b[Texte imprimé]', ['text', 'Texte imprimé']],
   ['creator', '700  0$aLouis$dXIV$croi de France$f1638-1715', ['Louis XIV (roi de France ; 1638-1715)']],
   ['creator', '701  1$aMartel,$bAnne$f(1950-2020)\u200e', ['Martel, Anne (1950-2020)']],
   ['creator', '710 01$aFrance$bSénat$cParis (Seine)', ['France. Sénat (Paris (Seine))']],
