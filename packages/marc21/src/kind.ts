@@ -1,22 +1,13 @@
 import type { MarcRecord } from '@marc/core'
-import { isUnimarc } from '@marc/core/codec'
+import { recordFormat } from '@marc/core/codec'
 
 /** Which format a record follows: UNIMARC, or one of the five of MARC 21. */
 export type RecordKind = 'bibliographic' | 'authority' | 'holdings' | 'classification' | 'community' | 'unimarc'
 
-const KINDS: Record<string, RecordKind> = {
-  z: 'authority',
-  u: 'holdings',
-  v: 'holdings',
-  x: 'holdings',
-  y: 'holdings',
-  w: 'classification',
-  q: 'community',
-}
-
 /** The format of a record, by its fields and leader/06. */
 export function recordKind(record: MarcRecord): RecordKind {
-  return isUnimarc(record) ? 'unimarc' : (KINDS[record.typeOfRecord] ?? 'bibliographic')
+  const { family, kind } = recordFormat(record)
+  return family === 'unimarc' ? family : kind
 }
 
 /** The type of material, which decides what 008/18-34 mean. The names are those of the Avram schema. */

@@ -1,7 +1,6 @@
 import type { MarcRecord } from '@marc/core'
-import { materialType, recordKind } from './kind.ts'
 import { languages } from './lists/languages.generated.ts'
-import { publicationDate } from './macros/date.ts'
+import { summaryOf } from './summary.ts'
 
 /** How often a field or subfield occurs. */
 export interface FieldUsage {
@@ -19,7 +18,7 @@ export interface Profile {
   formats: Record<string, number>
   /** By the encoding that they were read in. */
   encodings: Record<string, number>
-  /** By type of material, or by kind for those that are not bibliographic. */
+  /** By type of material, or by kind for those that are not bibliographic. UNIMARC's end in ` (UNIMARC)`. */
   types: Record<string, number>
   /** By the language in 008/35-37, or UNIMARC's 101 $a, commonest first. */
   languages: { code: string; name?: string; records: number }[]
@@ -48,23 +47,16 @@ export class Profiler {
   readonly #languages = new Map<string, number>()
   readonly #years = new Map<string, number>()
   readonly #fields = new Map<string, Tally>()
-  readonly #yearOf = publicationDate()
 
   /** Counts one record. */
   add(record: MarcRecord): void {
-    const kind = recordKind(record)
+    const { type, language, year } = summaryOf(record)
     this.#records++
     add(this.#formats, record.source?.format)
     add(this.#encodings, record.source?.encoding)
-    if (kind === 'bibliographic') {
-      add(this.#types, materialType(record) ?? 'Unknown')
-      add(this.#languages, /^[a-z]{3}/.exec(record.get('008')?.value.slice(35) ?? '')?.[0])
-      add(this.#years, this.#yearOf(record)[0]?.toString())
-    } else add(this.#types, kind === 'unimarc' ? 'UNIMARC' : kind[0].toUpperCase() + kind.slice(1))
-    if (kind === 'unimarc') {
-      add(this.#languages, record.get('101')?.get('a')?.slice(0, 3))
-      add(this.#years, /^.{9}([12]\d{3})/.exec(record.get('100')?.get('a') ?? '')?.[1])
-    }
+    add(this.#types, type)
+    add(this.#languages, language)
+    add(this.#years, year)
     for (const field of record) {
       const { parts } = this.#count(this.#fields, field.tag)
       if ('subfields' in field) for (const { code } of field.subfields) this.#count(parts, code)
