@@ -1,5 +1,17 @@
+import { likeliestPieces, soundRun } from './east-asian.ts'
 import { MarkedText } from './marks.ts'
-import { ANSEL, ASCII, type CharacterSet, CONTROLS, characterSet, EAST_ASIAN, ESCAPE } from './tables.ts'
+import {
+  ANSEL,
+  ASCII,
+  CONTROLS,
+  characterSet,
+  EAST_ASIAN,
+  ESCAPE,
+  eastAsianCharacters,
+  eastAsianCode,
+  isAsciiSymbol,
+  SPACE,
+} from './tables.ts'
 
 const TERMINATOR = 0x1e
 const DELIMITER = 0x1f
@@ -18,6 +30,22 @@ function referenceAt(bytes: Uint8Array, at: number): [string, number] | undefine
   if (!whole || points[0] > 0x10ffff) return undefined
   const character = String.fromCodePoint(...points)
   return /[\x1d-\x1f\p{Cs}]/u.test(character) ? undefined : [character, whole.length]
+}
+
+/** The Greek symbols, subscripts and superscripts, which have so few characters that they need no `(` in their escape. */
+const SMALL_SETS = ['g', 'b', 'p']
+
+/** Whether a byte that the active set lacks was meant as ASCII. In an alphabet, a letter is more likely to be damage. */
+function lacksEscapeToAscii(byte: number, final: string): boolean {
+  return SMALL_SETS.includes(final) ? byte < 0x7f : isAsciiSymbol(byte)
+}
+
+/** The set that a broken escape was for, if it is `ESC ( B` or `ESC $ 1` without one of its last two bytes. */
+function setMeant(bytes: Uint8Array, at: number): string | undefined {
+  const left = String.fromCharCode(bytes[at + 1])
+  if (left === '(' || left === ASCII) return ASCII
+  const isEastAsian = (left === '$' || left === EAST_ASIAN) && eastAsianCharacters().has(eastAsianCode(bytes, at + 2))
+  return isEastAsian ? EAST_ASIAN : undefined
 }
 
 class Marc8Decoder {
@@ -39,9 +67,12 @@ class Marc8Decoder {
     if (byte === DELIMITER || byte === TERMINATOR) return this.separator(at)
     if (byte < 0x7f && this.sets[0] === ASCII) return this.ascii(at)
     const control = byte <= 0x20 ? String.fromCharCode(byte) : CONTROLS.get(byte)
-    if (!control) return this.graphic(at, characterSet(this.sets[byte >> 7]))
-    text.base(control)
-    return at + 1
+    if (control) {
+      text.base(control)
+      return at + 1
+    }
+    const final = this.sets[byte >> 7]
+    return final === EAST_ASIAN ? this.eastAsian(at) : this.graphic(at, final)
   }
 
   /** The default sets come back at each field and subfield, whose code is ASCII whatever was active. */
@@ -66,17 +97,45 @@ class Marc8Decoder {
     return text.ascii(bytes, at + 1)
   }
 
-  graphic(at: number, set: CharacterSet | undefined): number {
+  /** One character of a set with a byte for each. */
+  graphic(at: number, final: string): number {
     const { bytes, text } = this
-    const width = this.sets[bytes[at] >> 7] === EAST_ASIAN ? 3 : 1
-    let end = at
-    let code = 0
-    do code = (code << 8) | (bytes[end++] & 0x7f)
-    while (end - at < width && bytes[end] >= 0x20)
-    const character = set?.characters.get(code)
+    const set = characterSet(final)
+    const character = set?.characters.get(bytes[at] & 0x7f)
     if (character && set?.marks.has(character)) text.mark(character)
-    else text.base(character ?? this.invalid(`MARC-8 has no character ${hex(bytes.subarray(at, end))}`))
+    else if (character) text.base(character)
+    else if (set && lacksEscapeToAscii(bytes[at], final)) this.strayAscii(String.fromCharCode(bytes[at]))
+    else this.noCharacter(bytes.subarray(at, at + 1))
+    return at + 1
+  }
+
+  /** All the East Asian characters up to the next control, or the next byte of the other half. */
+  eastAsian(at: number): number {
+    const { bytes, text } = this
+    const half = bytes[at] & 0x80
+    let end = at + 1
+    while (end < bytes.length && (bytes[end] & 0x80) === half && (bytes[end] & 0x7f) >= SPACE) end++
+    const characters = soundRun(bytes, at, end)
+    if (characters) for (const character of characters) text.base(character)
+    else this.damagedRun(bytes.subarray(at, end))
     return end
+  }
+
+  damagedRun(run: Uint8Array): void {
+    for (const { start, end, text } of likeliestPieces(run)) {
+      if (!text) this.noCharacter(run.subarray(start, end))
+      else if (end - start === 1 && text !== ' ') this.strayAscii(text)
+      else this.text.base(text)
+    }
+  }
+
+  strayAscii(character: string): void {
+    this.repaired(`MARC-8 text has "${character}" with no escape back to ASCII before it; read as ASCII`)
+    this.text.base(character)
+  }
+
+  noCharacter(bytes: Uint8Array): void {
+    this.text.base(this.invalid(`MARC-8 has no character ${hex(bytes)}`))
   }
 
   /** ESC, then intermediate bytes (20 to 2F) that choose G0 or G1, then the final byte that names the set. */
@@ -89,14 +148,21 @@ class Marc8Decoder {
     const hasFinal = bytes[end] >= 0x30 && bytes[end] < 0x7f
     const final = hasFinal ? String.fromCharCode(bytes[end]) : ''
     if (!middle && /[gbps]/.test(final)) this.sets[0] = final === 's' ? ASCII : final
-    else if (final && /^(\$?[(,)-]!?|\$)$/.test(middle)) this.sets[/[)-]/.test(middle) ? 1 : 0] = final
-    else {
-      this.repaired(
-        `A broken MARC-8 escape sequence was dropped: ${hex(bytes.subarray(at, middle && final ? end + 1 : end))}`,
-      )
-      if (!middle || !final) return end
-    }
+    else if (middle === '$' && characterSet(final)) this.sets[0] = final
+    else if (final && /^\$?[(,)-]!?$/.test(middle)) this.sets[/[)-]/.test(middle) ? 1 : 0] = final
+    else return this.brokenEscape(at, middle && final ? end + 1 : end)
     return end + 1
+  }
+
+  brokenEscape(at: number, end: number): number {
+    const meant = setMeant(this.bytes, at)
+    if (meant) {
+      this.sets[0] = meant
+      this.repaired(`A MARC-8 escape sequence that lacks a byte was mended: ${hex(this.bytes.subarray(at, at + 2))}`)
+      return at + 2
+    }
+    this.repaired(`A broken MARC-8 escape sequence was dropped: ${hex(this.bytes.subarray(at, end))}`)
+    return end
   }
 }
 

@@ -6,6 +6,9 @@ export const ASCII = 'B'
 export const ANSEL = 'E'
 export const EAST_ASIAN = '1'
 export const ESCAPE = 0x1b
+export const SPACE = 0x20
+/** The bytes in an East Asian character. */
+export const EAST_ASIAN_WIDTH = 3
 
 /** The four C1 controls, which work in every set. */
 export const CONTROLS = new Map([
@@ -45,4 +48,19 @@ export function characterSet(final: string): CharacterSet | undefined {
   if (final === EAST_ASIAN) built.set(final, eastAsianSet())
   else if (Object.hasOwn(SETS, final)) built.set(final, oneByteSet(SETS[final]))
   return built.get(final)
+}
+
+/** The East Asian characters by `eastAsianCode`. */
+export function eastAsianCharacters(): Map<number, string> {
+  return characterSet(EAST_ASIAN)?.characters ?? new Map()
+}
+
+/** The three bytes at `at` as one number, without their top bits. */
+export function eastAsianCode(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] & 0x7f) << 16) | ((bytes[at + 1] & 0x7f) << 8) | (bytes[at + 2] & 0x7f)
+}
+
+/** Whether a byte is ASCII punctuation or a digit. */
+export function isAsciiSymbol(byte: number): boolean {
+  return byte > SPACE && byte < 0x7f && !/[a-z]/i.test(String.fromCharCode(byte))
 }
