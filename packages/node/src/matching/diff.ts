@@ -9,7 +9,7 @@ export type Difference =
   | { kind: 'added' | 'removed'; id: string; record: MarcRecord }
   | { kind: 'duplicate-id' | 'missing-id'; id?: string; side: 'a' | 'b'; number: number }
 
-/** Stands for an id that both sides have had. Any other state is twice a ticket, plus one for the second side. */
+/** Stands for an id that both sides have had. Any other state is twice an address in the store, plus one for the second side. */
 const MATCHED = 0.5
 
 /** A copy that shares nothing. The id itself is a slice, which would keep its record's whole text in memory. */

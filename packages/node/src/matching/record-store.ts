@@ -1,61 +1,52 @@
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { MarcRecord, type PlainRecord } from '@marc/core'
-import { type PackedFields, pack, packedRecord } from '@marc/core/codec'
+import type { MarcRecord } from '@marc/core'
+import { ByteBuffer } from '@marc/core/codec'
 import { ioError } from '../errors.ts'
 import { markTemporary, removeTemporary, uniqueName } from '../temporary.ts'
+import { fromBytes, LENGTH_SIZE, lengthBytes, toBytes } from './stored-record.ts'
 
-/** Files in nearly the same order never have more records waiting than this, and so never touch the disk. */
+/** A small file never touches the disk, and nor does a diff of files in nearly the same order. */
 const IN_MEMORY = 2000
+const FLUSH_AT = 1 << 20
 
-/** Where records wait for their partners: in memory at first, and then in a temporary file. */
+/** Where records wait: in memory at first, and then in a temporary file, each after its length. */
 export class RecordStore {
   readonly #path = join(tmpdir(), uniqueName())
-  readonly #kept = new Map<number, MarcRecord>()
-  #tickets = 0
+  readonly #inMemory = new Map<number, MarcRecord>()
+  readonly #unwritten = new ByteBuffer()
+  #lastInMemory = 0
   #file: number | undefined
   #size = 0
 
-  /** Returns a ticket: below zero for memory, else a position in the file. */
+  /** Returns the record's address: below zero for memory, else its position in the file. */
   put(record: MarcRecord): number {
-    if (this.#kept.size < IN_MEMORY) {
-      this.#kept.set(--this.#tickets, record)
-      return this.#tickets
+    if (this.#inMemory.size < IN_MEMORY) {
+      this.#inMemory.set(--this.#lastInMemory, record)
+      return this.#lastInMemory
     }
-    // lengths of the two parts (4 + 4) | description as JSON | packed fields
-    const packed = pack(record)
-    const description = Buffer.from(
-      JSON.stringify(packed ? { leader: record.leader, tags: packed.tags, starts: packed.starts } : record),
-    )
-    const bytes = packed?.bytes.subarray(0, (packed.starts.at(-1) ?? 0) + 4) ?? new Uint8Array()
-    const entry = Buffer.concat([
-      new Uint8Array(Uint32Array.of(description.length, bytes.length).buffer),
-      description,
-      bytes,
-    ])
-    try {
-      writeFileSync(this.#open(), entry)
-    } catch (error) {
-      throw ioError('write', `a temporary file in ${tmpdir()} (set TMPDIR to move it)`, error)
-    }
-    this.#size += entry.length
-    return this.#size - entry.length
+    const address = this.#size
+    const bytes = toBytes(record)
+    this.#unwritten.append(lengthBytes(bytes.length))
+    this.#unwritten.append(bytes)
+    this.#size += LENGTH_SIZE + bytes.length
+    if (this.#unwritten.length >= FLUSH_AT) this.#flush()
+    return address
   }
 
-  take(ticket: number): MarcRecord {
-    const kept = this.#kept.get(ticket)
-    this.#kept.delete(ticket)
-    if (kept) return kept
-    const lengths = new Uint32Array(2)
-    readSync(this.#open(), lengths, 0, 8, ticket)
-    const entry = Buffer.allocUnsafeSlow(lengths[0] + lengths[1])
-    readSync(this.#open(), entry, 0, entry.length, ticket + 8)
-    const stored: PlainRecord | (Omit<PackedFields, 'bytes'> & { leader: string }) = JSON.parse(
-      entry.toString('utf8', 0, lengths[0]),
-    )
-    if ('fields' in stored) return MarcRecord.from(stored)
-    return packedRecord(stored.leader, { bytes: entry.subarray(lengths[0]), tags: stored.tags, starts: stored.starts })
+  get(address: number): MarcRecord {
+    const record = this.#inMemory.get(address)
+    if (record) return record
+    const length = this.#read(address, LENGTH_SIZE).readUInt32LE()
+    return fromBytes(this.#read(address + LENGTH_SIZE, length))
+  }
+
+  /** Gets a record for the last time. */
+  take(address: number): MarcRecord {
+    const record = this.get(address)
+    this.#inMemory.delete(address)
+    return record
   }
 
   close(): void {
@@ -64,11 +55,24 @@ export class RecordStore {
     removeTemporary(this.#path)
   }
 
-  #open(): number {
-    if (this.#file === undefined) {
-      this.#file = openSync(this.#path, 'wx+', 0o600)
-      markTemporary(this.#path)
+  #read(position: number, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(length)
+    readSync(this.#flush(), bytes, 0, length, position)
+    return bytes
+  }
+
+  /** Brings the file up to date, and returns its descriptor. */
+  #flush(): number {
+    try {
+      if (this.#file === undefined) {
+        this.#file = openSync(this.#path, 'wx+', 0o600)
+        markTemporary(this.#path)
+      }
+      if (this.#unwritten.length) writeFileSync(this.#file, this.#unwritten.subarray())
+      this.#unwritten.length = 0
+      return this.#file
+    } catch (error) {
+      throw ioError('write', `a temporary file in ${tmpdir()} (set TMPDIR to move it)`, error)
     }
-    return this.#file
   }
 }
