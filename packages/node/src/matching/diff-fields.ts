@@ -21,7 +21,8 @@ export interface FieldChange {
   moved?: true
 }
 
-const leaderField = ({ leader }: MarcRecord): Field =>
+/** The part of the leader that describes the resource, and not its storage. */
+export const leaderField = ({ leader }: MarcRecord): Field =>
   new ControlField('LDR', `#####${leader.slice(5, 9)}########${leader.slice(17, 20)}####`)
 
 /** Whether two records' fields are the same bytes. Most are, and this tells without opening any. */

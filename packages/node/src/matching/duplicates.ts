@@ -1,0 +1,80 @@
+import type { MarcRecord } from '@marc/core'
+import { leaderField } from './diff-fields.ts'
+import { digestOf, KeyIndex } from './key-index.ts'
+import { RecordStore } from './record-store.ts'
+
+/** How records are matched. */
+export interface MatchOptions {
+  /** The values that a record is known by. Records that share any one of them match. */
+  keys: (record: MarcRecord) => string[]
+}
+
+/** How duplicates are found, and which of them is kept. */
+export interface DuplicateOptions extends MatchOptions {
+  /** Given a record and its position from 0, a number. Of duplicates the highest is kept, and of equals the first. */
+  rank?: (record: MarcRecord, position: number) => number
+}
+
+/** Sets of duplicates, by the records' positions. Each record points towards the best of its set (union-find). */
+class Groups {
+  readonly #better: number[] = []
+  readonly #ranks: number[] = []
+
+  add(rank: number): void {
+    this.#better.push(this.#better.length)
+    this.#ranks.push(rank)
+  }
+
+  best(position: number): number {
+    const better = this.#better
+    while (better[position] !== position) {
+      // Shortening the way for the next search keeps the time nearly linear.
+      better[position] = better[better[position]]
+      position = better[position]
+    }
+    return position
+  }
+
+  join(one: number, other: number): void {
+    const [earlier, later] = [this.best(one), this.best(other)].sort((a, b) => a - b)
+    if (this.#ranks[later] > this.#ranks[earlier]) this.#better[earlier] = later
+    else this.#better[later] = earlier
+  }
+}
+
+/** A record with no key is known by all that it holds, in any format and encoding. */
+const contentKey = (record: MarcRecord): string => `\0${JSON.stringify([leaderField(record), ...record]).normalize()}`
+
+/**
+ * Yields every record in its order, and says whether it is a duplicate of one that is kept. Records that share a key
+ * with the same record are duplicates of each other too. One with no key is a duplicate only if it equals an earlier
+ * one. Nothing is yielded until all have been read; meanwhile they wait in a temporary file.
+ */
+export async function* findDuplicates(
+  records: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
+  { keys, rank }: DuplicateOptions,
+): AsyncGenerator<{ record: MarcRecord; isDuplicate: boolean }, void> {
+  const store = new RecordStore()
+  const addresses: number[] = []
+  const firstWithKey = new KeyIndex()
+  const groups = new Groups()
+  try {
+    for await (const record of records) {
+      const position = addresses.length
+      // Stored first, since a record whose fields have not been looked at is stored by copying its bytes.
+      addresses.push(store.put(record))
+      const values = keys(record)
+      groups.add(rank && values.length ? rank(record, position) : 0)
+      for (const digest of (values.length ? values : [contentKey(record)]).map(digestOf)) {
+        const first = firstWithKey.get(digest)
+        if (first === undefined) firstWithKey.set(digest, position)
+        else groups.join(first, position)
+      }
+    }
+    for (const [position, address] of addresses.entries()) {
+      yield { record: store.take(address), isDuplicate: groups.best(position) !== position }
+    }
+  } finally {
+    store.close()
+  }
+}
