@@ -33,16 +33,36 @@ export function parseField(tag: string, text: string, context?: DecodeContext): 
   return field
 }
 
+/** Whether a code is one letter, such as danMARC2's æ, ø and å, that will be read back as it was written. */
+function isWritableLetter(code: string, { charset }: EncodeContext): boolean {
+  if (!/^\p{L}$/u.test(code)) return false
+  return !charset?.encode || charset.encode(code, () => {}).length === 1
+}
+
+function reportCodes(record: MarcRecord, context: EncodeContext): void {
+  for (const field of record.fields) {
+    for (const { code } of 'subfields' in field ? field.subfields : []) {
+      if (isAscii(code, 1)) continue
+      const message = `The subfield code ${JSON.stringify(code)} should be ASCII of length 1`
+      if (isWritableLetter(code, context)) {
+        context.repaired('bad-subfield-code', `${message}; other programs may refuse it`, field.tag)
+      } else context.lossy('bad-subfield-code', `${message}; its first character serves`, field.tag)
+    }
+  }
+}
+
 /**
  * Each field's tag and its text in ISO 2709's layout, for formats with fixed widths. What does not fit is reported:
  * a bad tag refuses the record, and anything else is mended.
  */
 export function formatFields(record: MarcRecord, context: EncodeContext): { tag: string; text: string }[] {
-  for (const { code, message, tag } of record.structuralErrors()) {
+  const errors = record.structuralErrors()
+  for (const { code, message, tag } of errors) {
     if (code === 'bad-tag') throw new MarcError(code, `${message}. Change or remove the field`, { tag })
-    if (code === 'bad-subfield-code') context.lossy(code, `${message}; its first character serves`, tag)
-    else if (code !== 'bad-leader') context.lossy(code, `${message}; a blank was written`, tag)
+    if (code === 'bad-indicator' || code === 'bad-character')
+      context.lossy(code, `${message}; a blank was written`, tag)
   }
+  if (errors.some(({ code }) => code === 'bad-subfield-code')) reportCodes(record, context)
   const clean = (text: string): string => text.replace(UNWRITABLE, ' ')
   const indicator = (text: string): string => (isAscii(text, 1) ? text : ' ')
   return record.fields.map((field) => {
