@@ -3,6 +3,7 @@ import { decode } from './decode.ts'
 import { encode } from './encode.ts'
 import { fitsMarc8 } from './evidence.ts'
 
+export { danmarc } from './danmarc.ts'
 export { iso5426 } from './iso5426.ts'
 
 /** MARC-8 with all its sets. Writing uses character references for what the sets lack, so nothing is lost. */
