@@ -35,7 +35,8 @@ function decoder(context: DecodeContext): Decoder {
 
 /** Which of the two wrappers the input has, if it is Dublin Core and has no MARC in it. */
 function wrapperOf(head: Uint8Array): 'oai_dc' | 'srw_dc' | undefined {
-  const text = headText(head)
+  // An OAI record's `about` may hold MARC that describes the record, so only what comes before it counts.
+  const [text] = headText(head).split(/<(?:[\w.-]{1,40}:)?about[\s>]/, 1)
   if (!text.startsWith('<') || /(leader|controlfield|datafield)[\s>&]/.test(text)) return undefined
   if (!/(<|&lt;)([\w.-]{1,40}:)?dc(Collection)?[\s>&/]/.test(text)) return undefined
   return text.includes(OAI_DC) ? 'oai_dc' : 'srw_dc'

@@ -112,6 +112,12 @@ test('Dublin Core is read back into a minimal record', () => {
   }
 })
 
+test('a harvest of Dublin Core is detected although an about holds MARC', () => {
+  const about = `<about>${writeAll(book, 'marcxml').text}</about>`
+  const harvest = `<OAI-PMH><record><metadata>${writeAll(book, oaiDc).text}</metadata>${about}</record></OAI-PMH>`
+  expect(oaiDc.sniff(Buffer.from(harvest))).toBe(true)
+})
+
 needs('../shared', 'xmllint')('the corpus has its publishers, and both XML forms pass their schemas', () => {
   const { records } = readAll(data(CORPUS))
   const path = scratch()
