@@ -1,7 +1,7 @@
 import { type Charset, type CharsetFamily, Registry } from '@marc/core'
 import { iso2709 } from '@marc/iso2709'
 import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
-import { iso5426, marc8 } from '@marc/marc8'
+import { danmarc, iso5426, marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
 import { dcJson, oaiDc, srwDc } from '@marc/unimarc'
@@ -28,4 +28,4 @@ const browserCodePages: CharsetFamily = {
 
 export const registry = new Registry()
   .register(marcxml, iso2709, marcxchange, json, jsonl, mrk, marchash, oclcJson, flatJson, isisJson)
-  .register(oaiDc, srwDc, dcJson, marc8, iso5426, browserCodePages)
+  .register(oaiDc, srwDc, dcJson, marc8, iso5426, danmarc, browserCodePages)
