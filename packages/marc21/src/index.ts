@@ -12,6 +12,7 @@ export { instruments } from './lists/instruments.generated.ts'
 export { languages } from './lists/languages.generated.ts'
 export { relators } from './lists/relators.generated.ts'
 export { macros } from './macros/index.ts'
+export { type NewRecordOptions, newRecord } from './new-record.ts'
 export { type FieldUsage, type Profile, Profiler, yearHistogram } from './stats.ts'
 export type {
   AvramCodes,
