@@ -1,5 +1,5 @@
 // After the mappings of the Permanent UNIMARC Committee (2004) and of Koha, with creators kept apart from contributors.
-import { type DataField, MarcError, type MarcRecord } from '@marc/core'
+import { type DataField, type Field, MarcError, type MarcRecord } from '@marc/core'
 import { recordFormat } from '@marc/core/codec'
 import { type DublinCore, type DublinCoreElement, toDublinCore as fromMarc21 } from '@marc/dublincore'
 import { heading, linkedTitle, series, titles } from './headings.ts'
@@ -16,12 +16,20 @@ const NOTES_FOR_OTHER_ELEMENTS = ['324', '336', '371']
 
 const each = (codes: string, mark: string): Punctuation => Object.fromEntries([...codes].map((code) => [code, mark]))
 
+/** $z is left out, as it is mostly the code of the note's language. */
+const NOTE = /* @__PURE__ */ each('abcdefghijklnpqrstuv', ' ; ')
+const PLACE = /* @__PURE__ */ each('oabcdkemn', ' -- ')
+const EXTENT: Punctuation = { a: ', ', c: ' : ', d: ' ; ', e: ' + ' }
+
 /** By leader/06, in the words of the crosswalk for MARC 21. */
 const TYPES: Record<string, string> = { text: 'abcd', image: 'efgk', sound: 'ij' }
 
-/** The data fields with one of these tags, or in a block such as `3xx`. A damaged field with no subfields is left out. */
+const isDataField = (field: Field): field is DataField => 'subfields' in field
+
+/** The data fields with one of these tags. A damaged field with no subfields is left out. */
 function fields(record: MarcRecord, tags: string | string[]): DataField[] {
-  return record.getAll(tags).filter((field) => 'subfields' in field)
+  const wanted = typeof tags === 'string' ? [tags] : tags
+  return record.fields.filter(({ tag }) => wanted.includes(tag)).filter(isDataField)
 }
 
 /** One value for each subfield with this code. */
@@ -30,12 +38,11 @@ function subfields(record: MarcRecord, tags: string | string[], code: string): s
 }
 
 /** The fields of a block, but for those with a 9 in the tag, which are national or local. */
-function block(record: MarcRecord, tags: string): DataField[] {
-  return fields(record, tags).filter(({ tag }) => !tag.includes('9'))
+function block(record: MarcRecord, digit: string): DataField[] {
+  return record.fields.filter(({ tag }) => tag.startsWith(digit) && !tag.includes('9')).filter(isDataField)
 }
 
-/** $z is left out, as it is mostly the code of the note's language. */
-const note = (field: DataField): string => joined(field.subfields, each('abcdefghijklnpqrstuv', ' ; '))
+const note = (field: DataField): string => joined(field.subfields, NOTE)
 
 function creators(record: MarcRecord): string[] {
   const hasNames = fields(record, [...CREATORS, ...CONTRIBUTORS]).length > 0
@@ -76,7 +83,7 @@ function elements(record: MarcRecord): Record<DublinCoreElement, string[]> {
     title: [...of('200').flatMap(titles), ...of(VARIANT_TITLES).flatMap(titles), ...of('500').map(heading)],
     creator: creators(record),
     subject: [...of(SUBJECTS).map(heading), ...subfields(record, '610', 'a'), ...subfields(record, CLASS_NUMBERS, 'a')],
-    description: block(record, '3xx')
+    description: block(record, '3')
       .filter(({ tag }) => !NOTES_FOR_OTHER_ELEMENTS.includes(tag))
       .map(note),
     publisher: imprint(record, 'c'),
@@ -84,18 +91,15 @@ function elements(record: MarcRecord): Record<DublinCoreElement, string[]> {
     date: [codedYear(record), ...imprint(record, 'd')],
     type: [...leaderTypes(record), ...subfields(record, '200', 'b').map(unbracketed), ...of('608').map(heading)],
     format: [
-      ...of('215').map((field) => joined(field.subfields, { a: ', ', c: ' : ', d: ' ; ', e: ' + ' })),
+      ...of('215').map((field) => joined(field.subfields, EXTENT)),
       ...subfields(record, '336', 'a'),
       ...subfields(record, '856', 'q'),
     ],
     identifier: [...subfields(record, STANDARD_NUMBERS, 'a'), ...addresses(record)],
     source: [...of('324').map(note), ...of('455').map(linkedTitle)],
     language: subfields(record, '101', 'a'),
-    relation: [...of('225').map(series), ...block(record, '4xx').map(linkedTitle)],
-    coverage: [
-      ...of('607').map(heading),
-      ...of('617').map((field) => joined(field.subfields, each('oabcdkemn', ' -- '))),
-    ],
+    relation: [...of('225').map(series), ...block(record, '4').map(linkedTitle)],
+    coverage: [...of('607').map(heading), ...of('617').map((field) => joined(field.subfields, PLACE))],
     rights: of('371').map(note),
   }
 }

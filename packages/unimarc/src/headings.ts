@@ -10,7 +10,7 @@ const FAMILY: Punctuation = { a: ', ', c: QUALIFIER, d: QUALIFIER, f: QUALIFIER 
 const TERM: Punctuation = { a: ' -- ' }
 const SUBDIVISIONS: Punctuation = { j: ' -- ', x: ' -- ', y: ' -- ', z: ' -- ' }
 
-/** The subfields of a heading, by the start of its tag. */
+/** The subfields of a heading, by its tag or the first two digits of it. */
 const HEADINGS: [tags: string[], punctuation: Punctuation][] = [
   [['600', '70'], PERSON],
   [['601', '71'], BODY],
