@@ -1,17 +1,8 @@
 import { marc8 } from '@marc/marc8'
 import { expect, test } from 'vitest'
 import { data, needs } from '../../../test/support/needs.ts'
-import { latin1 } from '../../../test/support/records.ts'
+import { decode } from './decode.ts'
 
-function decode(bytes) {
-  const notes = []
-  const text = marc8.decode(
-    latin1(bytes),
-    (note) => notes.push(note) && '\ufffd',
-    (note) => notes.push(note),
-  )
-  return { text, notes }
-}
 const without = (text, at) => text.slice(0, at) + text.slice(at + 1)
 const eastAsian = (run) => `\x1b$1${run}\x1b(B.`
 const runOf = (text) => Buffer.from(marc8.encode(text)).toString('latin1').slice(3, -3)

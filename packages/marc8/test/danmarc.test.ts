@@ -5,16 +5,7 @@ import { expect, test } from 'vitest'
 import { needs } from '../../../test/support/needs.ts'
 import { latin1, lines, readAll, record, registry, writeAll } from '../../../test/support/records.ts'
 import { tool } from '../../../test/support/run.ts'
-
-function decode(bytes) {
-  const notes = []
-  const text = danmarc.decode(
-    latin1(bytes),
-    (note) => notes.push(note) && '\ufffd',
-    (note) => notes.push(note),
-  )
-  return { text, notes }
-}
+import { decode } from './decode.ts'
 
 const AS_IN_YAZ = [
   ['Rødgrød på @0141ód@017a', 'Rødgrød på Łódź'],
@@ -33,7 +24,7 @@ test.each([
   ['se http://example.org/a_b^e`a og ^e', 'se http://example.org/a_b^e`a og e\u0302'],
   ['file_name x^2 ^n 5´ ^', 'file_name x^2 ^n 5´ ^'],
   ['00\x1fa^\x1fe\x1fåx\x1f@0141', '00\x1fa^\x1fe\x1fåx\x1f@0141'],
-])('%j is read as %j', (bytes, text) => expect(decode(bytes)).toEqual({ text, notes: [] }))
+])('%j is read as %j', (bytes, text) => expect(decode(bytes, danmarc)).toEqual({ text, notes: [] }))
 
 test.each([
   ['post@example.org', 'post@example.org'],
@@ -41,8 +32,8 @@ test.each([
   ['a@001Fb@D83D', 'a\ufffdb\ufffd'],
   ['e@0301\x1fbx', 'e\u0301\x1fbx'],
 ])('the damage in %j is reported', (bytes, text) => {
-  expect(decode(bytes).text).toBe(text)
-  expect(decode(bytes).notes).not.toEqual([])
+  expect(decode(bytes, danmarc).text).toBe(text)
+  expect(decode(bytes, danmarc).notes).not.toEqual([])
 })
 
 needs('yaz')('yaz reads the same', () => {

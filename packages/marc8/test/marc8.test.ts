@@ -4,16 +4,8 @@ import { expect, test } from 'vitest'
 import { data, needs } from '../../../test/support/needs.ts'
 import { latin1 } from '../../../test/support/records.ts'
 import { tool } from '../../../test/support/run.ts'
+import { decode } from './decode.ts'
 
-function decode(bytes, charset = marc8) {
-  const notes = []
-  const text = charset.decode(
-    latin1(bytes),
-    (note) => notes.push(note) && '\ufffd',
-    (note) => notes.push(note),
-  )
-  return { text, notes }
-}
 const encode = (text) => Buffer.from(marc8.encode(text)).toString('latin1')
 
 // The bytes are those of the Library of Congress code tables.
