@@ -1,0 +1,51 @@
+import type { MarcRecord } from '@marc/core'
+import { isUnimarc } from '@marc/core/codec'
+
+interface Description {
+  /** With the number and name of the part, so that two volumes differ. */
+  title: string[]
+  /** How many characters of an article it starts with. */
+  nonfiling: number
+  author?: string
+  /** Where the year may be, the best place first. */
+  dates: (string | undefined)[]
+}
+
+/** The accents of Latin, Greek and Cyrillic, and romanisation's primes. In other scripts a mark may be a vowel. */
+const ACCENTS = /[\u0300-\u036f]|[\ufe20-\ufe2f]|[\u02b9-\u02bf]/g
+const NOT_TEXT = /[^\p{L}\p{N}\p{M}]/gu
+
+/** Text without case, accents, punctuation and blanks. */
+const folded = (text: string): string => text.normalize('NFKD').toLowerCase().replace(ACCENTS, '').replace(NOT_TEXT, '')
+
+function marc21Description(record: MarcRecord): Description {
+  const title = record.get('245')
+  const imprints = record.getAll(['260', '264']).flatMap((field) => field.getAll('c'))
+  return {
+    title: title?.getAll('abnp') ?? [],
+    nonfiling: Number(title?.ind2) || 0,
+    author: record.get(['100', '110', '111'])?.getAll('ab').join(),
+    dates: [record.get('008')?.value.slice(7, 11), ...imprints],
+  }
+}
+
+function unimarcDescription(record: MarcRecord): Description {
+  const imprints = record.getAll(['210', '214']).flatMap((field) => field.getAll('d'))
+  return {
+    title: record.get('200')?.getAll('aehi') ?? [],
+    nonfiling: 0,
+    author: record.get(['700', '710', '720'])?.getAll('ab').join(),
+    dates: [record.get('100')?.get('a')?.slice(9, 13), ...imprints],
+  }
+}
+
+/** The title with the main author and the year, both with any initial article and without. */
+export function titleKeys(record: MarcRecord): string[] {
+  const { title, nonfiling, author = '', dates } = (isUnimarc(record) ? unimarcDescription : marc21Description)(record)
+  const year = /\d{4}/.exec(dates.join(' '))?.[0] ?? ''
+  const whole = title.join(' ').normalize('NFD')
+  return [whole, whole.slice(nonfiling)]
+    .map(folded)
+    .filter(Boolean)
+    .map((text) => `${text}/${folded(author)}/${year}`)
+}
