@@ -1,0 +1,3 @@
+export { matchKeys } from './keys.ts'
+export { type OverlayOptions, overlay } from './overlay.ts'
+export { ranks } from './ranks.ts'

@@ -1,0 +1,105 @@
+// Carries fields from one record to another, in their order, and with the links between them and their 880s.
+import { ControlField, type Field, MarcRecord } from '@marc/core'
+
+type TagTest = (tag: string) => boolean
+
+/** For each tag whose fields were removed, the field that stood after the first of them, if any did. */
+type Places = Map<string, Field | undefined>
+
+/** $6 starts with the partner's tag and an occurrence number, `880-01/(N`. The number 00 means no partner. */
+const LINKAGE = /^(\w{3})-(\d+)/
+
+const occurrenceOf = (field: Field): number => Number(LINKAGE.exec(field.get('6') ?? '')?.[2] ?? 0)
+
+/** The tag that a field counts as: for an 880, its partner's. */
+const contentTag = (field: Field): string =>
+  (field.tag === '880' && LINKAGE.exec(field.get('6') ?? '')?.[1]) || field.tag
+
+/** What a field and its 880s have in common. */
+const linkOf = (field: Field): string => `${contentTag(field)}-${occurrenceOf(field)}`
+
+/** `9xx` and the like as a test. The leader counts only where it is named. */
+export function tagTest(tags: readonly string[]): TagTest {
+  const known = new Map([['LDR', tags.includes('LDR')]])
+  return (tag) => {
+    const fits = known.get(tag) ?? !!new MarcRecord(undefined, [new ControlField(tag)]).get(tags)
+    known.set(tag, fits)
+    return fits
+  }
+}
+
+const fieldsWithTags = (record: MarcRecord, picks: TagTest): Field[] =>
+  record.getAll((field) => picks(contentTag(field)))
+
+export function removeFields(record: MarcRecord, picks: TagTest): Places {
+  const places: Places = new Map()
+  let following: Field | undefined
+  for (const field of record.fields.toReversed()) {
+    if (picks(contentTag(field))) places.set(field.tag, following)
+    else following = field
+  }
+  record.remove((field) => picks(contentTag(field)))
+  return places
+}
+
+/** What makes two fields the same: all but the Unicode form and the number of a link. */
+function contentOf(field: Field): string {
+  const subfields = 'subfields' in field ? field.subfields.filter(({ code }) => code !== '6') : undefined
+  return JSON.stringify({ ...field, subfields, partner: contentTag(field) }).normalize()
+}
+
+function setOccurrence(field: Field, occurrence: number): void {
+  if ('subfields' in field)
+    field.replace('6', (value) => value.replace(LINKAGE, `$1-${String(occurrence).padStart(2, '0')}`))
+}
+
+/** Gives the links among new fields numbers that the record does not use. One whose partner stayed behind is cut. */
+function relink(added: Field[], record: MarcRecord): void {
+  const used = new Set(record.fields.map(occurrenceOf))
+  const links = new Map<string, Field[]>()
+  for (const field of added.filter(occurrenceOf)) links.set(linkOf(field), [...(links.get(linkOf(field)) ?? []), field])
+  for (const fields of links.values()) {
+    const isWhole = fields.some(({ tag }) => tag === '880') && fields.some(({ tag }) => tag !== '880')
+    let occurrence = isWhole ? occurrenceOf(fields[0]) : 0
+    while (occurrence && used.has(occurrence)) occurrence++
+    used.add(occurrence)
+    for (const field of fields) {
+      if (occurrence || field.tag === '880') setOccurrence(field, occurrence)
+      else if ('subfields' in field) field.remove('6')
+    }
+  }
+}
+
+/** Where a field goes: after the last with its tag, or where those stood, or else in tag order. */
+function placeFor({ tag }: Field, fields: Field[], places: Places): number {
+  const last = fields.findLastIndex((field) => field.tag === tag)
+  if (last >= 0) return last + 1
+  const following = places.has(tag) ? places.get(tag) : fields.find((field) => field.tag > tag && /^\d/.test(field.tag))
+  return following ? fields.indexOf(following) : fields.length
+}
+
+function insertInOrder(record: MarcRecord, added: Field[], places: Places): void {
+  // Within a block such as 6xx, the order of fields says more than their tags do.
+  const lastInBlock = new Map<string, Field>()
+  for (const field of added) {
+    const previous = lastInBlock.get(field.tag[0])
+    const earliest = previous ? record.fields.indexOf(previous) + 1 : 0
+    record.fields.splice(Math.max(earliest, placeFor(field, record.fields, places)), 0, field)
+    lastInBlock.set(field.tag[0], field)
+  }
+}
+
+/** Adds copies of the source's fields with these tags, unless the record has them already. */
+export function addFields(record: MarcRecord, source: MarcRecord, picks: TagTest, places: Places = new Map()): void {
+  const present = new Set(fieldsWithTags(record, picks).map(contentOf))
+  const missing = fieldsWithTags(source, picks).filter((field) => !present.has(contentOf(field)))
+  if (!missing.length) return
+  const copies = new Map(missing.map((field) => [field, field.clone()]))
+  relink([...copies.values()], record)
+  // Where the records have the same tags but for these, the source shows just where each belongs.
+  const otherTags = source.fields.filter((field) => !copies.has(field)).map(({ tag }) => tag)
+  if (otherTags.join() === record.tags.join()) {
+    const own = record.fields.values()
+    record.fields = source.fields.flatMap((field) => copies.get(field) ?? own.next().value ?? [])
+  } else insertInOrder(record, [...copies.values()], places)
+}
