@@ -52,6 +52,11 @@ export function withOutput(command: Command): Command {
   return command.option('-o, --output <file>', 'write here, all or nothing; .gz is compressed')
 }
 
+export function withKeys(command: Command): Command {
+  const description = 'match on 001, oclc, isbn, issn, lccn, title or a spec; may repeat'
+  return command.requiredOption('--key <key>', description, collect)
+}
+
 export function withPlugins(command: Command): Command {
   return command.option('--plugin <module>', 'load more formats or encodings; may repeat', collect)
 }

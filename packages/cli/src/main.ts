@@ -3,9 +3,11 @@ import { MarcError } from '@marc/core'
 import { Command, CommanderError } from './commander.ts'
 import { convert } from './commands/convert.ts'
 import { count } from './commands/count.ts'
+import { dedupe } from './commands/dedupe.ts'
 import { diff } from './commands/diff.ts'
 import { extract } from './commands/extract.ts'
 import { formats } from './commands/formats.ts'
+import { merge } from './commands/merge.ts'
 import { show } from './commands/show.ts'
 import { split } from './commands/split.ts'
 import { stats } from './commands/stats.ts'
@@ -31,7 +33,8 @@ function program(): Command {
         ),
     })
     .exitOverride()
-  for (const define of [convert, show, count, extract, validate, stats, split, diff, formats]) define(marc)
+  for (const define of [convert, show, count, extract, validate, stats, split, diff, dedupe, merge, formats])
+    define(marc)
   withExamples(marc, 'marc show books.mrc', 'marc convert books.mrc -o books.xml', 'marc convert --help')
   return marc.addHelpText(
     'after',

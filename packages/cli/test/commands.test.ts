@@ -123,7 +123,7 @@ test('formats lists names, abilities and URIs', () => {
   )
 })
 
-test.each(['convert', 'show', 'count', 'extract', 'validate', 'stats', 'split', 'diff', 'formats'])(
+test.each(['convert', 'show', 'count', 'extract', 'validate', 'stats', 'split', 'diff', 'dedupe', 'merge', 'formats'])(
   '%s has help that fits 80 columns, with examples that run',
   (command) => {
     const { stdout } = marc([command, '--help'])
@@ -135,7 +135,10 @@ test.each(['convert', 'show', 'count', 'extract', 'validate', 'stats', 'split', 
         .match(/'[^']*'|\S+/g)
         .slice(1)
         .map((word) => word.replaceAll("'", ''))
-      expect(marc(args, { cwd: path() })).toMatchObject({ status: 0, stderr: '' })
+      expect(marc(args, { cwd: path() })).toMatchObject({
+        status: 0,
+        stderr: expect.not.stringMatching(/warning|error/),
+      })
     }
   },
 )

@@ -25,6 +25,8 @@ const COMMANDS = {
   extract: { args: ['--rules', 'rules.yaml'], reads: ['rules.yaml', 'translation_maps/types.yaml'] },
   validate: { args: ['--schema', 'schema.json'], reads: ['schema.json'] },
   diff: { args: ['b.mrc'], reads: ['b.mrc'] },
+  dedupe: { args: ['--key', '001'], writes: ['--duplicates'], inPlace: ['a.mrc'] },
+  merge: { args: ['b.mrc', '--key', '001'], reads: ['b.mrc'], writes: ['--unmatched'], inPlace: ['a.mrc'] },
   split: { args: ['--size', '1', '--force'] },
 }
 
@@ -39,6 +41,8 @@ const USES = {
   '-o': 'the output',
   '--report': 'the report',
   '--rejects': 'the rejects',
+  '--duplicates': 'the duplicates',
+  '--unmatched': 'the unmatched records',
   '>>': 'standard output',
   part: "the split's files",
 }

@@ -9,6 +9,7 @@ import {
   writeText,
 } from '@marc/node'
 import type { ReadingFlags } from '../flags.ts'
+import { say } from '../messages.ts'
 import type { Plugins } from '../plugins.ts'
 import type { TaskData } from '../task.ts'
 import type { Terminal } from '../terminal.ts'
@@ -64,6 +65,18 @@ export class Run {
       throw Object.assign(new MarcError(problem.code, reason, problem), { problem })
     }
     this.#log.add(this.current.name, problem)
+  }
+
+  /** Takes a problem that the job itself found, and that loses nothing of an input which is replaced. */
+  report(problem: Problem): void {
+    if (this.#flags.strict) throw Object.assign(new MarcError(problem.code, problem.message, problem), { problem })
+    this.#log.add(this.current.name, problem)
+  }
+
+  /** Says what the job did, on standard error. */
+  tell(message: string): void {
+    this.#progress.clear()
+    if (!this.#flags.quiet) say('', message)
   }
 
   /** The options with which every file of this run is written. */
