@@ -1,10 +1,10 @@
 import type { Codec, DecodeContext, Decoder } from '@marc/core'
-import { headText, wideEncoding, writeLeader } from '@marc/core/codec'
+import { headText, writeLeader } from '@marc/core/codec'
+import { boundaries } from './boundaries.ts'
+import { envelopeDecoder } from './decoder.ts'
 import { recordOf } from './elements.ts'
 import { encoder } from './encoder.ts'
-import { envelopeDecoder } from './envelope.ts'
 import { marcxchangeLeader } from './marcxchange-leader.ts'
-import { LESS_THAN, sectionTest, textOf } from './markup.ts'
 import { prologOf } from './prolog.ts'
 import { scanRecord } from './scanner.ts'
 import type { XmlElement } from './tree.ts'
@@ -13,6 +13,7 @@ const MARCXML = 'http://www.loc.gov/MARC21/slim'
 const MARCXCHANGE = 'info:lc/xmlns/marcxchange-v2'
 const PARTS = ['leader', 'controlfield', 'datafield', 'subfield']
 const PART = /(?:<|&lt;)(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>&]/i
+const ABOUT = /<(?:[\w.-]{1,40}:)?about[\s>]/
 
 function decoder(context: DecodeContext): Decoder {
   const parse = (element: XmlElement) => recordOf(element, context)
@@ -20,25 +21,12 @@ function decoder(context: DecodeContext): Decoder {
 }
 
 function sniff(head: Uint8Array): boolean | 'maybe' {
-  const text = headText(head)
+  // What OAI-PMH says about a record need not be in the record's format.
+  const [text] = headText(head).split(ABOUT, 1)
   if (!text.startsWith('<')) return PART.test(text) && !/^[[{=]|\x1e/.test(text) && 'maybe'
   // An envelope may run on for long before its first record, or hold none.
   return PART.test(text) || (!/^(html|head|body|h1|br)$/i.test(prologOf(head).root) && 'maybe')
 }
-
-/** The first record at or after `from` that is not inside a comment or CDATA. */
-function nextRecord(bytes: Uint8Array, from: number): number {
-  let inSection: ((at: number) => boolean) | undefined
-  for (let at = bytes.indexOf(LESS_THAN, from); at >= 0; at = bytes.indexOf(LESS_THAN, at + 1)) {
-    if (!/^<([\w.-]+:)?record(\s[^<>]*)?>\s*<([\w.-]+:)?(leader|controlfield)[\s>]/.test(textOf(bytes, at, at + 512)))
-      continue
-    inSection ??= sectionTest(bytes)
-    if (!inSection(at)) return at
-  }
-  return -1
-}
-
-const boundaries: Codec['boundaries'] = (head) => (wideEncoding(head) ? 'it is UTF-16 or UTF-32' : nextRecord)
 
 /** MARCXML. It reads records with any prefix or none, in any envelope, MarcXchange included. */
 export const marcxml: Codec = {

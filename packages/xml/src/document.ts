@@ -1,115 +1,152 @@
 // Keeps track of the document around the records, to tell whether it is whole and whether it holds MARC at all.
 import { type DecodeContext, MarcError } from '@marc/core'
-import { MAX_DEPTH, TOO_DEEP } from './extent.ts'
-import type { Markup } from './markup.ts'
+import { type Collected, Collector, opensElement, type Token } from './collector.ts'
+import { BROKEN_OFF, MAX_DEPTH, TOO_DEEP } from './extent.ts'
+import type { XmlFormat } from './format.ts'
 import { type Prolog, prologOf } from './prolog.ts'
+import { REPLIES } from './protocol.ts'
+import { placeAt, skip } from './reports.ts'
 
-const PROTOCOLS = ['OAI-PMH', 'searchRetrieveResponse']
+/** HTML never closes these, and web servers print them with their warnings. */
+const VOID_ELEMENTS = ['br', 'hr']
 
 export class Document {
-  prolog: Prolog
+  prolog: Prolog = prologOf(new Uint8Array())
   records = 0
   /** Whether the last markup was a record or a collection's tag, which no text should follow. */
   amongRecords = false
-  /** Whether nothing is left open, or the cut has been reported already. */
-  isComplete = false
-  hasText = false
+  /** Whether the input ends inside a record, which is reported as skipped. */
+  endsInRecord = false
+  /** Gathers an element that stands where a record should. It is dropped if a record is found in it. */
+  readonly stranger: Collector
+  /** The name of the last root element, and how many elements of that name are open. */
+  #root = ''
+  #openRoots = 0
+  /** Whether a declaration or a broken tag promises more. */
+  #expectsMore = false
   /** Counted from the last record, so that elements which damage left open do not add up. */
   #depth = 0
-  /** The count of records when a protocol's slot for one was opened. */
-  #slotOpenedAt = -1
-  /** An element that stands where a record should, until it ends or a record is found in it. */
-  #stranger: { name: string; offset: number } | undefined
+  #followsRecord = false
+  #hasText = false
   #hasStrangers = false
 
   constructor(
     readonly context: DecodeContext,
-    readonly collection: string,
+    readonly format: XmlFormat,
   ) {
-    this.prolog = prologOf(context.part?.offset ? context.part.head : new Uint8Array())
+    this.stranger = new Collector(context.maxRecordBytes)
   }
 
-  /** Reports a repair outside any record. */
-  warn(code: string, message: string, offset: number): void {
-    this.context.repaired(code, message, { offset: offset + (this.context.part?.offset ?? 0) })
+  /** Takes up where another stands, to read a later part of the same file. */
+  resume(other: Document): void {
+    this.prolog = { ...other.prolog }
+    this.#root = other.#root
+    this.#openRoots = other.#openRoots
   }
 
-  declaration(bytes: Uint8Array, offset: number): void {
-    if (this.prolog.root && !this.isComplete) {
-      this.warn(
-        'truncated-file',
-        'A new XML document starts before the last one ends. Check that no records are missing',
-        offset,
-      )
-    }
-    this.prolog = prologOf(bytes)
-    this.amongRecords = false
+  /** Whether what follows would be read in the same way after either document. */
+  isLike(other: Document): boolean {
+    return (
+      (!!this.context.charset || this.prolog.encoding === other.prolog.encoding) &&
+      this.prolog.declaresEntities === other.prolog.declaresEntities &&
+      this.#openRoots === other.#openRoots &&
+      (!this.#openRoots || this.#root === other.#root)
+    )
   }
 
-  record(name: string): void {
+  record(): void {
     this.records++
-    this.#stranger = undefined
+    this.stranger.drop()
     this.#depth = 0
-    this.amongRecords = true
-    this.prolog.root ||= name
-    this.isComplete ||= this.prolog.root === name
+    this.#expectsMore = this.endsInRecord = false
+    this.amongRecords = this.#followsRecord = true
   }
 
-  tag({ kind, name }: Markup, offset: number): void {
-    const { prolog } = this
-    if (!prolog.root || (this.isComplete && kind !== 'end' && !this.#depth)) prolog.root = name
-    this.#depth = Math.max(0, this.#depth + (kind === 'start' ? 1 : kind === 'end' ? -1 : 0))
-    if (this.#depth > MAX_DEPTH) throw new MarcError('limit-exceeded', TOO_DEEP, { offset })
-    const isStranger = kind === 'start' && this.amongRecords && prolog.root === this.collection
-    if (isStranger && name !== this.collection) this.#stranger = { name, offset }
-    this.amongRecords = name === this.collection
-    if (kind === 'end' && name === this.#stranger?.name) {
-      this.warn('stray-bytes', `The element <${name}> holds no record of this format; left out`, this.#stranger.offset)
-      this.#stranger = undefined
-      this.#hasStrangers = this.amongRecords = true
-    }
-    this.isComplete = kind !== 'start' && (name === prolog.root || name === this.collection)
+  token(token: Token): void {
+    const { kind, name } = token
+    if (name === '?xml') this.#declaration(token)
+    else if (name === '!ENTITY') this.prolog.declaresEntities = true
+    else if (kind === 'text') this.#hasText = true
+    if (opensElement(token) || kind === 'end') this.#tag(token)
+    else this.stranger.add(token)
   }
 
-  get isProtocol(): boolean {
-    return PROTOCOLS.includes(this.prolog.root)
+  /** Notes that the input ends in the middle of a tag. */
+  endsInTag(): void {
+    this.#expectsMore = true
   }
 
-  /** Whether this tag closes a protocol's slot for a record, with none found in it. */
-  closesForeignRecord({ kind, name }: Markup): boolean {
-    if (name !== 'metadata' && name !== 'recordData') return false
-    const wasEmpty = kind === 'end' && this.#slotOpenedAt === this.records
-    this.#slotOpenedAt = kind === 'start' ? this.records : -1
-    return wasEmpty
+  /** Throws unless there were records, or an empty collection. */
+  checkIsMarc(): void {
+    const root = this.#root
+    if (this.records || !(root || this.#hasText) || (root === this.format.collection && !this.#hasStrangers)) return
+    const fault = root ? `its <${root}> holds no record` : 'it is not XML'
+    throw new MarcError('not-marc', `The input is not MARC: ${fault}. Check what was exported`)
   }
 
   end(): void {
-    const { part, charset } = this.context
-    const { root, encoding, declaresEntities } = this.prolog
-    if (part && !part.last) {
-      // The next part is read with what the file's head declares.
-      const first = prologOf(part.head)
-      const isAlike = first.declaresEntities === declaresEntities && (!root || root === first.root)
-      if (isAlike && (charset || first.encoding === encoding)) return
-      throw new MarcError(
-        'cannot-split',
-        'The file joins XML documents with different declarations or roots. Read it whole',
-      )
-    }
-    if (
-      !part &&
-      !this.records &&
-      (root || this.hasText) &&
-      (root !== this.collection || this.#hasStrangers) &&
-      !this.isProtocol
-    ) {
-      throw new MarcError(
-        'not-marc',
-        `The input is not MARC: ${root ? `its <${root}> holds no record` : 'it is not XML'}. Check what was exported`,
-      )
-    }
-    if (root && !this.isComplete) {
-      this.context.repaired('truncated-file', `The XML stops before </${root}>. Check that no records are missing`)
+    this.stranger.end()
+    if (this.endsInRecord || !(this.#openRoots || this.#expectsMore)) return
+    const where = this.#openRoots ? `</${this.#root}>` : 'its root element'
+    this.context.incomplete(
+      'truncated-file',
+      `The XML stops before ${where}, so records may be missing. Get it again from its source`,
+    )
+  }
+
+  /** One inside an open root shows no cut: scripts wrap whole files in a collection, declarations and all. */
+  #declaration({ raw }: Token): void {
+    this.#depth = 0
+    this.prolog = prologOf(raw)
+    this.#expectsMore = true
+    this.amongRecords = false
+  }
+
+  #cutShort(offset: number): void {
+    this.stranger.end()
+    this.#openRoots = this.#depth = 0
+    const message = `A new XML document starts before </${this.#root}>, so records may be missing. Get the one before again`
+    this.context.incomplete('truncated-file', message, placeAt(this.context, offset))
+  }
+
+  #tag(tag: Token): void {
+    const { kind, name, offset } = tag
+    const isCollection = name === this.format.collection
+    const startsAgain = REPLIES.includes(name) || (isCollection && this.#followsRecord)
+    if (kind === 'start' && this.#openRoots && name === this.#root && startsAgain) this.#cutShort(offset)
+    const isStranger = opensElement(tag) && !isCollection && !this.stranger.name && this.#awaitsRecord()
+    this.#count(tag)
+    this.#followsRecord = false
+    this.amongRecords = isCollection
+    if (isStranger) this.stranger.start(tag, (element) => this.#leaveOut(element))
+    else this.stranger.add(tag)
+  }
+
+  /** Whether a record should come next, or another document that has some. */
+  #awaitsRecord(): boolean {
+    return this.#openRoots ? this.amongRecords && this.#root === this.format.collection : this.records > 0
+  }
+
+  #count({ kind, name, offset }: Token): void {
+    if (kind !== 'end' && !this.#openRoots) this.#root = name
+    this.#expectsMore = false
+    if (kind === 'empty' || VOID_ELEMENTS.includes(name)) return
+    const step = kind === 'start' ? 1 : -1
+    if (name === this.#root) this.#openRoots = Math.max(0, this.#openRoots + step)
+    this.#depth = Math.max(0, this.#depth + step)
+    if (this.#depth > MAX_DEPTH) throw new MarcError('limit-exceeded', TOO_DEEP, placeAt(this.context, offset))
+  }
+
+  #leaveOut(element: Collected): void {
+    const { name, offset, raw, isClosed } = element
+    this.#hasStrangers = this.amongRecords = true
+    if (name !== this.format.record) {
+      this.context.strayBytes(offset, raw, `The element <${name}> holds no record of this format; left out`)
+    } else if (isClosed) {
+      skip(this.context, element, 'foreign-record', 'The record has no field of MARCXML. Export it as MARCXML')
+    } else {
+      skip(this.context, element, BROKEN_OFF.code, BROKEN_OFF.reason)
+      this.endsInRecord = true
     }
   }
 }

@@ -1,58 +1,71 @@
 // Finds the records in whatever XML surrounds them: a collection, OAI-PMH, SRU, a vendor's wrapper, or several documents.
-import { type DecodeContext, type Decoder, MarcError, type MarcRecord } from '@marc/core'
-import { anyUnicode, decodeText, type InputWindow, steppingDecoder } from '@marc/core/codec'
+import { type DecodeContext, MarcError, type MarcRecord } from '@marc/core'
+import { decodeText, holdsRecordData, type InputWindow, steppingDecoder } from '@marc/core/codec'
+import { opensElement, type Token } from './collector.ts'
 import { Document } from './document.ts'
 import { unescapeBytes } from './escape.ts'
-import { type Extent, extentOf } from './extent.ts'
+import { type Extent, extentOf, startsRecord } from './extent.ts'
 import type { XmlFormat } from './format.ts'
-import { LESS_THAN, type Markup, markupAt, nextTag, textOf } from './markup.ts'
+import { LESS_THAN, type Markup, markupAt, textOf } from './markup.ts'
+import { Protocol } from './protocol.ts'
+import { skip, stopsBeforeRecord } from './reports.ts'
 import { attributesOf, parseElement } from './tree.ts'
 
 /** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
 export type Shortcut = (window: InputWindow, start: number, isUtf8: boolean, context: DecodeContext) => number
 
-class Envelope {
+const SPACE = 0x20
+const ESCAPED_TAG = /^&(lt|#60|#x3c);/i
+
+export class Envelope {
   readonly document: Document
+  readonly protocol: Protocol
   /** Set while reading a document that another holds as text. */
-  isInner = false
+  #isInner = false
 
   constructor(
     readonly context: DecodeContext,
     readonly format: XmlFormat,
     readonly shortcut?: Shortcut,
   ) {
-    this.document = new Document(context, format.collection)
+    this.document = new Document(context, format)
+    this.protocol = new Protocol(context, (bytes) => this.#decode(bytes))
   }
 
   step(window: InputWindow, start: number): number {
-    const { context, document, format } = this
-    if (window.bytes[start] <= 0x20) return start + 1
+    const { context, document, format, protocol } = this
+    if (window.bytes[start] <= SPACE) return this.#blanks(window, start)
     if (window.bytes[start] !== LESS_THAN) return this.#text(window, start)
-    const end = this.shortcut?.(window, start, context.fromText || document.prolog.encoding === 'utf-8', context)
-    if (end && end > 0) document.record(format.record)
+    const isUtf8 = context.fromText || document.prolog.encoding === 'utf-8'
+    const end = protocol.isInAbout ? 0 : this.shortcut?.(window, start, isUtf8, context)
+    if (end && end > 0) this.#found()
     if (end) return end
     const markup = markupAt(window, start)
     if (!markup) return -1
-    if (markup.kind !== 'start' && markup.kind !== 'empty') return this.#markup(window, markup)
+    if (protocol.isInAbout || !opensElement(markup)) return this.#markup(window, markup)
     // Fields whose record has lost its start tag are still a record.
     if (format.parts?.includes(markup.name))
       return this.#record(window, { kind: 'start', name: format.record, start, end: start })
-    const child = markup.kind === 'start' ? nextTag(window, markup.end, false) : null
-    if (child === undefined) return -1
-    return this.#isRecord(markup, child) ? this.#record(window, markup) : this.#markup(window, markup)
+    const isRecord = startsRecord(window, markup, format, document.amongRecords)
+    if (isRecord === undefined) return -1
+    return isRecord ? this.#record(window, markup) : this.#markup(window, markup)
   }
 
-  /** OAI-PMH and SRU have a `record` of their own, and vendors rename MARC's, so the first child decides. */
-  #isRecord({ name, kind }: Markup, child: Markup | null): boolean {
-    const { parts, record } = this.format
-    if (child && child.kind !== 'end' && parts?.includes(child.name)) return true
-    if (name !== record) return false
-    const isEmpty = kind === 'empty' || child?.kind === 'end' || (!child && !this.context.part)
-    return !parts || child?.kind === 'broken' || (isEmpty && this.document.amongRecords)
+  /** Text for a message. Nothing is guessed or reported. */
+  #decode(bytes: Uint8Array): string {
+    const { charset, fromText, registry } = this.context
+    const { encoding } = this.document.prolog
+    const known = charset ?? (fromText || encoding === 'utf-8' ? undefined : registry.findCharset(encoding))
+    return known?.decode(bytes, () => '\ufffd', String) ?? textOf(bytes, 0, bytes.length)
+  }
+
+  #found(): void {
+    this.document.record()
+    this.protocol.record()
   }
 
   #record(window: InputWindow, open: Markup): number {
-    const { bytes, offset } = window
+    const { bytes, offset, ended } = window
     const { context, document } = this
     const extent: Extent | undefined =
       open.kind === 'empty'
@@ -62,16 +75,17 @@ class Envelope {
     const end = Math.max(extent.end, open.start + 1)
     context.record(offset + open.start, bytes.subarray(open.start, end), () => {
       const content = decodeText(bytes.subarray(open.end, extent.contentEnd), context, document.prolog.encoding)
-      return this.#parse(textOf(bytes, open.start, open.end), content, extent)
+      return this.#parse(this.#decode(bytes.subarray(open.start, open.end)), content, extent)
     })
-    document.record(open.name)
-    document.isComplete ||= !!extent.fault && end === bytes.length
+    this.#found()
+    document.endsInRecord = !!extent.fault && ended && end === bytes.length
     return end
   }
 
   #parse(startTag: string, content: string, { fault }: Extent): MarcRecord {
     try {
       if (fault) throw new MarcError(fault.code, fault.reason)
+      if (!startTag) this.context.repaired('bad-xml', 'The record has no start tag; read from its first element on')
       const element = parseElement(`<record>${content}</record>`, this.document.prolog.declaresEntities, this.context)
       return this.format.parse({ ...element, attributes: attributesOf(startTag) })
     } catch (error) {
@@ -80,10 +94,17 @@ class Envelope {
     }
   }
 
-  #skip({ bytes, offset }: InputWindow, { start, end }: Markup, code: string, reason: string): void {
-    this.context.record(offset + start, bytes.subarray(start, end), () => {
-      throw new MarcError(code, reason)
-    })
+  #pass(token: Token): void {
+    this.protocol.token(token)
+    this.document.token(token)
+    if (this.protocol.isActive) this.document.stranger.drop()
+  }
+
+  #blanks({ bytes, offset }: InputWindow, start: number): number {
+    let end = start + 1
+    while (bytes[end] <= SPACE) end++
+    this.#pass({ kind: 'blanks', name: '', raw: bytes.subarray(start, end), offset: offset + start })
+    return end
   }
 
   #text({ bytes, offset, ended }: InputWindow, start: number): number {
@@ -91,91 +112,71 @@ class Envelope {
     if (next < 0 && !ended) return -1
     const end = next < 0 ? bytes.length : next
     const text = textOf(bytes, start, Math.min(end, start + 40)).trim()
-    this.document.hasText ||= text !== ''
-    if (/^&(lt|#60|#x3c);/i.test(text)) this.#inner(unescapeBytes(bytes.subarray(start, end)), offset + start)
-    else if (text && this.document.amongRecords && !this.isInner) {
-      this.document.warn('stray-bytes', `Text between records was left out: ${JSON.stringify(text)}`, offset + start)
+    const token: Token = {
+      kind: text ? 'text' : 'blanks',
+      name: '',
+      raw: bytes.subarray(start, end),
+      offset: offset + start,
     }
+    this.#pass(token)
+    const isPacked = ESCAPED_TAG.test(text) && this.#inner(unescapeBytes(token.raw), token.offset)
+    if (text && !isPacked) this.#leaveOut(token)
     return end
   }
 
-  /** Reads a document that is packed as text, as SRU's string packing does. */
-  #inner(bytes: Uint8Array, offset: number): void {
-    if (this.isInner || !textOf(bytes, 0, 4096).includes(this.format.record)) return
+  #markup(window: InputWindow, markup: Markup): number {
+    const { kind, name, start, end } = markup
+    const token: Token = { kind, name, raw: window.bytes.subarray(start, end), offset: window.offset + start }
+    this.#pass(token)
+    if (this.protocol.isInAbout && name === this.format.record && kind === 'start') this.protocol.aboutHasRecord = true
+    if (kind === 'cdata') {
+      const content = token.raw.subarray('<![CDATA['.length, -']]>'.length)
+      if (!this.#inner(content, token.offset)) this.#leaveOut(token)
+    } else if (kind === 'broken') this.#broken(token, window.ended && end === window.bytes.length)
+    return end
+  }
+
+  /** Reports text or broken markup that stands between records. */
+  #leaveOut(token: Token): void {
+    const { context } = this
+    if (!this.document.amongRecords || this.#isInner) return
+    const text = this.#decode(token.raw)
+    const shown = JSON.stringify(text.slice(0, 40).trim())
+    if (holdsRecordData(text))
+      skip(context, token, 'bad-xml', `The record is not XML: ${shown}. Read it in its own format`)
+    else context.strayBytes(token.offset, token.raw, `Text between records was left out: ${shown}`)
+  }
+
+  #broken(token: Token, isLast: boolean): void {
+    const { context, document } = this
+    const isOpenSection = token.name.startsWith('<!')
+    if (isOpenSection && stopsBeforeRecord(context)) {
+      throw new MarcError('cannot-split', 'A comment or CDATA section is too long to cut around. Read the file whole')
+    }
+    if (isOpenSection) {
+      skip(
+        context,
+        token,
+        'truncated-record',
+        'A comment or CDATA section is never closed. Get the file again from its source',
+      )
+      document.endsInRecord = true
+    } else if (isLast && !stopsBeforeRecord(context) && !(token.raw[1] <= SPACE)) document.endsInTag()
+    else this.#leaveOut(token)
+  }
+
+  /** Reads a document that is packed as text, as SRU's string packing does. Returns whether it had a record. */
+  #inner(bytes: Uint8Array, offset: number): boolean {
+    if (this.#isInner || this.protocol.isInAbout || !textOf(bytes, 0, 4096).includes(this.format.record)) return false
     const inner = new Envelope(this.context, this.format, this.shortcut)
-    inner.isInner = true
+    inner.#isInner = true
     inner.document.prolog = { ...this.document.prolog }
     const decoder = steppingDecoder(this.context, (window, start) => inner.step({ ...window, offset }, start))
     decoder.push(bytes)
     decoder.end()
-    this.document.records += inner.document.records
+    if (!inner.document.records) return false
+    inner.document.end()
+    this.#found()
+    return true
   }
-
-  #markup(window: InputWindow, markup: Markup): number {
-    const { bytes, offset } = window
-    const { kind, name, start, end } = markup
-    const { document } = this
-    if (kind === 'cdata') this.#inner(bytes.subarray(start + 9, end - 3), offset + start)
-    else if (kind === 'broken') this.#broken(window, markup)
-    else if (name === '?xml' && !this.isInner) document.declaration(bytes.subarray(start, end), offset + start)
-    else if (name === '!ENTITY') document.prolog.declaresEntities = true
-    else if (kind !== 'comment' && kind !== 'other') {
-      document.tag(markup, offset + start)
-      if (document.isProtocol) this.#protocolTag(window, markup)
-    }
-    return end
-  }
-
-  /** Markup that the end of the input cuts short may have been the start of a record. */
-  #broken(window: InputWindow, markup: Markup): void {
-    const { part } = this.context
-    if (part && !part.last) {
-      if (markup.name.startsWith('<!'))
-        throw new MarcError('cannot-split', 'A comment or CDATA section is too long to cut around. Read the file whole')
-    } else if (
-      window.ended &&
-      markup.end === window.bytes.length &&
-      !this.document.isComplete &&
-      window.bytes[markup.start + 1] !== 0x2f
-    ) {
-      this.#skip(
-        window,
-        markup,
-        'truncated-record',
-        'The XML stops in the middle of markup. Get the file again from its source',
-      )
-      this.document.isComplete = true
-    }
-  }
-
-  #protocolTag(window: InputWindow, markup: Markup): void {
-    const { kind, name, start, end } = markup
-    if (this.document.closesForeignRecord(markup)) {
-      this.#skip(window, markup, 'foreign-record', 'The server sent a record in another schema. Ask it for MARCXML')
-    } else if (kind !== 'end' && (name === 'error' || name === 'diagnostic')) {
-      const code = /code=["']([^"']*)/.exec(textOf(window.bytes, start, end))?.[1] ?? name
-      this.document.warn(
-        'server-error',
-        `The server answered with an error (${code}). Check the request`,
-        window.offset + start,
-      )
-    }
-  }
-}
-
-export function envelopeDecoder(context: DecodeContext, format: XmlFormat, shortcut?: Shortcut): Decoder {
-  const envelope = new Envelope(context, format, shortcut)
-  const { push, end } = steppingDecoder(context, (window, start) => envelope.step(window, start))
-  return anyUnicode(context, {
-    push,
-    end() {
-      end()
-      envelope.document.end()
-    },
-  })
-}
-
-/** A decoder for records in XML. It deals with envelopes, encodings, references, damage and limits. */
-export function xmlDecoder(context: DecodeContext, format: XmlFormat): Decoder {
-  return envelopeDecoder(context, format)
 }

@@ -1,6 +1,6 @@
 import type { InputWindow } from '@marc/core/codec'
 import type { XmlFormat } from './format.ts'
-import { nextTag } from './markup.ts'
+import { type Markup, nextTag } from './markup.ts'
 
 export const MAX_DEPTH = 64
 export const TOO_DEEP = `The XML is nested more than ${MAX_DEPTH} deep, which no MARC is`
@@ -14,9 +14,39 @@ export interface Extent {
   fault?: { code: string; reason: string }
 }
 
-const BROKEN_OFF = {
+export const BROKEN_OFF = {
   code: 'truncated-record',
   reason: 'The XML of the record breaks off before its end tag. Get it again from its source',
+}
+
+/** Whether a part of a record is among the children from `first` on. Nothing if more input is needed. */
+function hasPartAsChild(window: InputWindow, first: Markup, { parts, record }: XmlFormat): boolean | undefined {
+  let depth = 0
+  for (let tag: Markup | null | undefined = first; tag !== undefined; tag = nextTag(window, tag.end, false)) {
+    if (tag === null || tag.name === record) return false
+    if (tag.kind !== 'end' && parts?.includes(tag.name)) return depth === 0
+    if (tag.kind === 'start') depth++
+    if (tag.kind === 'end' && --depth < 0) return false
+  }
+}
+
+/**
+ * Whether a tag starts a record, or nothing if more input is needed. OAI-PMH and SRU have a `record` of their own, and
+ * vendors rename MARC's, so the children decide. One that has none counts only where a record `isExpected`.
+ */
+export function startsRecord(
+  window: InputWindow,
+  tag: Markup,
+  format: XmlFormat,
+  isExpected: boolean,
+): boolean | undefined {
+  const child = tag.kind === 'start' ? nextTag(window, tag.end, false) : null
+  if (child === undefined) return undefined
+  if (child && child.kind !== 'end' && format.parts?.includes(child.name)) return true
+  if (tag.name !== format.record) return false
+  if (!format.parts || child?.kind === 'broken') return true
+  if (tag.kind === 'empty' || child?.kind === 'end') return isExpected
+  return child !== null && hasPartAsChild(window, child, format)
 }
 
 /** A leader may simply be doubled, and a record that MarcXchange embeds has its own. */

@@ -1,5 +1,5 @@
 export { marcxchange, marcxml } from './codecs.ts'
-export { xmlDecoder } from './envelope.ts'
+export { xmlDecoder } from './decoder.ts'
 export { escapeXml } from './escape.ts'
 export type { XmlFormat } from './format.ts'
 export { textContent, type XmlElement } from './tree.ts'

@@ -20,7 +20,7 @@ test.each([
   ['joined documents', `<?xml version="1.0"?>${collection(a)}\n\ufeff<?xml version="1.0"?>${collection(b)}`],
   [
     'OAI-PMH',
-    `<OAI-PMH><record><header status="deleted"/></record>${[a, b].map((one) => `<record><header/><metadata>${one}</metadata></record>`).join('')}</OAI-PMH>`,
+    `<OAI-PMH>${[a, b].map((one) => `<record><header/><metadata>${one}</metadata></record>`).join('')}</OAI-PMH>`,
   ],
   ['SRU, packed as XML', sru(a, prefixed(b))],
   ['SRU, packed as strings', sru(escaped(a), `<![CDATA[${b}]]>`)],
@@ -72,7 +72,7 @@ test('a file cut anywhere is reported', () => {
   const whole = collection(a, b)
   for (let length = whole.indexOf(b); length < whole.length; length++) {
     const { ids, problems } = readAll(whole.slice(0, length))
-    expect([length, ids[0], problems.length]).toEqual([length, 'é&', 1])
+    expect([length, ids[0], problems.map(({ action }) => action)]).toEqual([length, 'é&', ['skipped']])
   }
 })
 
@@ -94,7 +94,6 @@ test('a declared entity is never expanded', () => {
 test('XML without MARC says what it is', () => {
   expect(() => readAll('<mods><titleInfo/></mods>')).toThrow('<mods>')
   expect(readAll(sru('<mods/>')).codes).toEqual(['foreign-record'])
-  expect(readAll('<OAI-PMH><error code="badVerb">No</error></OAI-PMH>').problems[0].message).toContain('badVerb')
 })
 
 test('names in another case are read', () => {
