@@ -108,9 +108,10 @@ export class MarcRecord implements PlainRecord {
     return new MarcRecord(plain.leader, plain.fields.map(toField))
   }
 
-  /** The value of field 001. */
+  /** The value of field 001, or its $a where it has subfields, as in danMARC2. */
   get id(): string | undefined {
-    return this.get('001')?.value
+    const field = this.get('001')
+    return field?.get('a') ?? field?.value
   }
 
   /** The repairs made while this record was read. */
