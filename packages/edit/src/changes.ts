@@ -1,0 +1,76 @@
+import type { DataField, Field, MarcRecord, Subfield } from '@marc/core'
+import { alternateFields, LINKAGE_CODE, type Link, linkOf, regularFields, setLink } from './links.ts'
+
+/** A compiled edit. It makes all its changes through `changes`. */
+export type Operation = (record: MarcRecord, changes: Changes) => void
+
+/** What one edit does to one record. It counts the fields, and at the end leaves no empty field and no broken link. */
+export class Changes {
+  /** Where the edit could not be made, and why. */
+  readonly refusals: { tag: string; reason: string }[] = []
+  readonly record: MarcRecord
+  readonly #changed = new Set<Field | 'leader'>()
+  /** Fields that have lost a subfield. */
+  readonly #shortened: DataField[] = []
+  /** Links that have lost a partner. */
+  readonly #lostLinks: Link[] = []
+
+  constructor(record: MarcRecord) {
+    this.record = record
+  }
+
+  /** Counts a field that the edit has changed in place. */
+  count(field: Field | 'leader'): void {
+    this.#changed.add(field)
+  }
+
+  refuse(tag: string, reason: string): void {
+    this.refusals.push({ tag, reason })
+  }
+
+  addField(field: Field): void {
+    this.record.insert(field)
+    this.count(field)
+  }
+
+  removeField(field: Field): void {
+    this.#noteLostLink(field)
+    this.record.remove(field)
+    this.count(field)
+  }
+
+  removeSubfield(field: DataField, subfield: Subfield): void {
+    if (subfield.code === LINKAGE_CODE) this.#noteLostLink(field)
+    field.subfields = field.subfields.filter((other) => other !== subfield)
+    this.#shortened.push(field)
+    this.count(field)
+  }
+
+  /** Returns how many fields were changed, added or removed. */
+  finish(): number {
+    for (const field of this.#shortened) {
+      // A $6 alone says nothing.
+      if (field.subfields.every(({ code }) => code === LINKAGE_CODE)) this.removeField(field)
+    }
+    for (const link of this.#lostLinks) this.#mend(link)
+    return this.#changed.size
+  }
+
+  #noteLostLink(field: Field): void {
+    const link = linkOf(field)
+    if (link) this.#lostLinks.push(link)
+  }
+
+  /** An 880 that is left alone keeps its text, under the number 00. A regular field that is left alone loses its $6. */
+  #mend(link: Link): void {
+    const regulars = regularFields(this.record, link)
+    const alternates = alternateFields(this.record, link)
+    if (regulars.length && alternates.length) return
+    for (const field of alternates) setLink(field, { tag: link.tag, occurrence: 0 })
+    for (const field of regulars) {
+      field.remove(LINKAGE_CODE)
+      if (!field.subfields.length) this.record.remove(field)
+    }
+    for (const field of [...regulars, ...alternates]) this.count(field)
+  }
+}

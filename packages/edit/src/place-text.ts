@@ -1,0 +1,96 @@
+// Reads and writes the text at a place. Every rule about what may be written where is here.
+import type { Field, MarcRecord } from '@marc/core'
+import type { SpecPlace } from '@marc/extract'
+import type { Changes } from './changes.ts'
+import { isAscii, isFixedTag } from './parts.ts'
+
+export const tagAt = ({ field }: SpecPlace): string => field?.tag ?? 'LDR'
+
+export const isWholeDataField = ({ field, subfield, indicator }: SpecPlace): boolean =>
+  !!field && 'subfields' in field && !subfield && !indicator
+
+export const isCodedPlace = (place: SpecPlace): boolean =>
+  !!place.indicator || !!place.positions || (!place.subfield && isFixedTag(tagAt(place)))
+
+/** Whether it is a subfield that the spec names but its field does not have. */
+export const isMissing = ({ field, subfield }: SpecPlace): boolean =>
+  !!subfield && !!field && 'subfields' in field && !field.subfields.includes(subfield)
+
+/** The whole text that the place's positions count in. */
+function wholeText(record: MarcRecord, { field, subfield, indicator }: SpecPlace): string {
+  if (!field) return record.leader
+  if (indicator && 'subfields' in field) return indicator === 1 ? field.ind1 : field.ind2
+  return (subfield ?? field).value
+}
+
+export function textAt(record: MarcRecord, place: SpecPlace): string {
+  const whole = wholeText(record, place)
+  if (!place.positions) return whole
+  const [first, last] = place.positions
+  return [...whole].slice(first, last + 1).join('')
+}
+
+/** Why the text cannot go there, if it cannot. */
+function misfit(record: MarcRecord, place: SpecPlace, text: string): string | undefined {
+  if (isWholeDataField(place)) return 'The field has subfields, and the edit names none'
+  if (!isCodedPlace(place)) return undefined
+  const { length } = [...wholeText(record, place)]
+  const [first, last] = place.positions ?? [0, place.indicator ? 0 : length - 1]
+  if (place.positions && last >= length) return `The value has ${length} characters, and so no position ${last}`
+  if ([...text].length !== last - first + 1) return `"${text}" would change a fixed length of ${last - first + 1}`
+  return place.subfield || isAscii(text) ? undefined : `Coded data is ASCII, and "${text}" is not`
+}
+
+function writeInField(field: Field, place: SpecPlace, text: string, changes: Changes): void {
+  const { subfield, indicator } = place
+  if (!('subfields' in field)) {
+    if (text) field.value = text
+    else changes.removeField(field)
+  } else if (subfield) {
+    if (isMissing(place)) field.append(subfield.code, text)
+    else if (text) subfield.value = text
+    else changes.removeSubfield(field, subfield)
+  } else field[indicator === 1 ? 'ind1' : 'ind2'] = text
+}
+
+/**
+ * Writes text at a place, and returns whether it stands there now. A missing subfield is appended, and a value that
+ * becomes empty is removed. Text that does not fit is refused.
+ */
+export function writeAt(place: SpecPlace, text: string, changes: Changes): boolean {
+  const { record } = changes
+  const { field, positions } = place
+  if (text === textAt(record, place)) return true
+  const reason = misfit(record, place, text)
+  if (reason) {
+    changes.refuse(tagAt(place), reason)
+    return false
+  }
+  const whole = positions ? overwritten(wholeText(record, place), positions, text) : text
+  if (field) writeInField(field, place, whole, changes)
+  else record.leader = whole
+  changes.count(field ?? 'leader')
+  return true
+}
+
+function overwritten(whole: string, [first, last]: [number, number], text: string): string {
+  return [...whole].toSpliced(first, last - first + 1, text).join('')
+}
+
+/** Removes a field or a subfield. */
+export function removeAt({ field, subfield }: SpecPlace, changes: Changes): void {
+  if (field && subfield && 'subfields' in field) changes.removeSubfield(field, subfield)
+  else if (field) changes.removeField(field)
+}
+
+/** Each place once, since the parts of a spec such as `6xxa:650a` may overlap. */
+export function distinct(places: SpecPlace[]): SpecPlace[] {
+  if (places.length < 2) return places
+  const seen = new Map<object | undefined, string[]>()
+  return places.filter(({ field, subfield, indicator, positions }) => {
+    const details = seen.get(subfield ?? field) ?? []
+    const detail = `${indicator} ${positions}`
+    seen.set(subfield ?? field, [...details, detail])
+    return !details.includes(detail)
+  })
+}
