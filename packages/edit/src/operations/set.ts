@@ -1,0 +1,54 @@
+import { ControlField } from '@marc/core'
+import type { Locator, SpecPart } from '@marc/extract'
+import type { Operation } from '../changes.ts'
+import type { EditValues, SetEdit } from '../edit.ts'
+import { checkWritable, Mistake, under } from '../mistakes.ts'
+import {
+  checkFits,
+  checkHasText,
+  hasWildcard,
+  isCoded,
+  isControlTag,
+  isWhole,
+  placesOf,
+  sidesOf,
+  withBlanks,
+} from '../parts.ts'
+import { isCodedPlace, isMissing, writeAt } from '../place-text.ts'
+import { checkNames, choicesFor, fillIn } from '../values.ts'
+
+function checkText(text: string, { parts }: Locator, values?: EditValues): void {
+  checkWritable(text)
+  if (values) checkNames(text, values)
+  else for (const part of parts) checkFits(part, text)
+  if (!text && !parts.some(isCoded)) throw new Mistake('The text is empty. To remove something, use delete')
+}
+
+/** A control field is all there is to it. A data field made of one subfield, such as an 856 with only a note, is not. */
+const isMadeIfAbsent = (part: SpecPart): boolean =>
+  isControlTag(part.tag) && isWhole(part) && !hasWildcard(part.tag) && !part.isConditional
+
+export function setting({ set, to, values, alternateScript }: SetEdit): Operation {
+  const [spec, text] = under('set', () => sidesOf(set, to, '008/23=o'))
+  const places = under('set', () => placesOf(spec, { alternateScript, missing: true }))
+  under('set', () => places.parts.forEach(checkHasText))
+  under(to === undefined ? 'set' : 'to', () => checkText(text, places, values))
+  const choices = under('values', () => choicesFor(text, values))
+  const codedText = withBlanks(text)
+  const controlParts = places.parts.filter(isMadeIfAbsent)
+
+  return (record, changes) => {
+    const [choice] = choices(record)
+    if (!choice) return
+    const textFor = (isCodedData: boolean): string => {
+      const template = isCodedData ? codedText : text
+      return values ? fillIn(template, choice) : template
+    }
+    for (const place of places(record)) {
+      if (!(place.positions && isMissing(place))) writeAt(place, textFor(isCodedPlace(place)), changes)
+    }
+    for (const part of controlParts) {
+      if (!record.get(part.tag)) changes.addField(new ControlField(part.tag, textFor(isCoded(part))))
+    }
+  }
+}
