@@ -1,0 +1,79 @@
+// Replacing by a regular expression: |pattern|replacement|flags.
+import { regularExpression } from '@marc/extract'
+import { ComposedText } from './composed-text.ts'
+import { checkWritable, Mistake } from './mistakes.ts'
+
+export interface Substitution {
+  pattern: string
+  replacement: string
+  flags?: string
+}
+
+/** Text, or a group by its number or name. */
+type Piece = string | { group: number | string }
+
+const PATTERN_SYNTAX = '^$.*+?()[]{}|'
+
+/** A backslash before the delimiter makes it an ordinary character. */
+export function parseSubstitution(written: string): Substitution {
+  const [delimiter = '/'] = written
+  const sections = ['']
+  for (const token of written.slice(delimiter.length).match(/\\?./gsu) ?? []) {
+    const needsEscape = sections.length === 1 ? PATTERN_SYNTAX.includes(delimiter) : delimiter === '$'
+    if (token === delimiter) sections.push('')
+    else sections[sections.length - 1] += token === `\\${delimiter}` && !needsEscape ? delimiter : token
+  }
+  if (sections.length === 3) return { pattern: sections[0], replacement: sections[1], flags: sections[2].trim() }
+  throw new Mistake(
+    `Expected /pattern/replacement/ but found "${written}". Any delimiter will do that is in neither, as in |a/b|c|`,
+  )
+}
+
+/** `$1`, `\1` and `${1}`; `$<name>` and `${name}`; `$&`; and `$$`, `\$` and `\\` for the signs themselves. */
+const REFERENCE = /([$\\]\d|\$\{\w+\}|\$<\w+>|\$[&$]|\\[$\\])/
+
+function pieceOf(reference: string): Piece {
+  if (reference === '$&') return { group: 0 }
+  const [name] = /\w+/.exec(reference) ?? []
+  if (!name) return reference[1]
+  return { group: /^\d+$/.test(name) ? Number(name) : name }
+}
+
+function parseReplacement(replacement: string, pattern: RegExp): Piece[] {
+  checkWritable(replacement)
+  // With an empty alternative the pattern matches anything, and so shows its groups.
+  const { length = 0, groups = {} } = new RegExp(`${pattern.source}|`, pattern.flags).exec('') ?? {}
+  return replacement.split(REFERENCE).map((written, at) => {
+    const piece = at % 2 ? pieceOf(written) : written
+    if (typeof piece === 'string') return piece
+    if (typeof piece.group === 'number' ? piece.group < length : piece.group in groups) return piece
+    throw new Mistake(`The pattern has no group ${written}. For a dollar sign, write $$`)
+  })
+}
+
+function expand(piece: Piece, { indices }: RegExpMatchArray, composed: ComposedText): string {
+  if (typeof piece === 'string') return piece
+  const span = typeof piece.group === 'number' ? indices?.[piece.group] : indices?.groups?.[piece.group]
+  return span ? composed.slice(...span) : ''
+}
+
+/** Compiles a function that replaces every match. What is not matched, and what groups carry over, keeps its spelling. */
+export function substitute({ pattern, replacement, flags }: Substitution): (value: string) => string {
+  if (!pattern) throw new Mistake('The pattern is empty. Write ^ for the start of a value, or $ for its end')
+  const once = regularExpression(pattern, flags)
+  const everywhere = new RegExp(once, `${once.flags}gd`)
+  const pieces = parseReplacement(replacement, once)
+  return (value) => {
+    const composed = new ComposedText(value)
+    if (!once.test(composed.text)) return value
+    let result = ''
+    let end = 0
+    for (const match of composed.text.matchAll(everywhere)) {
+      // As in sed, nothing is no match straight after a match. Otherwise .* would match twice.
+      if (!match[0] && end > 0 && match.index === end) continue
+      result += composed.slice(end, match.index) + pieces.map((piece) => expand(piece, match, composed)).join('')
+      end = match.index + match[0].length
+    }
+    return result + composed.slice(end)
+  }
+}
