@@ -1,0 +1,113 @@
+// Values that go to another place: subfields, control fields' values, positions and indicators.
+import { ControlField, DataField, type Field } from '@marc/core'
+import type { Locator, SpecPlace } from '@marc/extract'
+import type { Changes, Operation } from '../changes.ts'
+import { LINKAGE_CODE } from '../links.ts'
+import { distinct, isMissing, isWholeDataField, removeAt, tagAt, textAt, writeAt } from '../place-text.ts'
+import { hasField, isSameText } from '../same-text.ts'
+
+/** A place, and the text that it had before the edit wrote anything. */
+interface Value extends SpecPlace {
+  text: string
+}
+
+/** Writes values, and returns those that have arrived. A move takes only those away, so that nothing is lost. */
+export type ValueWriter = (values: Value[], changes: Changes) => Value[]
+
+const REPEATABLE_CONTROL_TAGS = ['006', '007']
+
+const hasSubfield = (field: Field, code: string, text: string): boolean =>
+  field.getAll(code).some((value) => isSameText(value, text))
+
+/** The values of each field in turn. Those of one field stay together. */
+function byField(values: Value[]): Value[][] {
+  const groups = new Map<Field | undefined, Value[]>()
+  for (const value of values) groups.set(value.field, [...(groups.get(value.field) ?? []), value])
+  return [...groups.values()]
+}
+
+/** `020$a=020$z`. A moved subfield keeps its place, and a copy goes to the end. */
+export function toOwnField(code: string, isMove: boolean): ValueWriter {
+  return (values, changes) => {
+    const others = values.filter(({ subfield }) => subfield?.code !== code)
+    for (const { field, subfield, text } of others) {
+      if (!field || !subfield || !('subfields' in field)) continue
+      if (!isMove && hasSubfield(field, code, text)) continue
+      field.insert(isMove ? field.subfields.indexOf(subfield) : field.subfields.length, code, text)
+      changes.count(field)
+    }
+    return others
+  }
+}
+
+/** `050$b=090$b`. Each field's values go to the first such field that lacks the subfield, or else to a new one. */
+export function toOtherField(target: Locator): ValueWriter {
+  const [{ tag, codes: code, isConditional }] = target.parts
+  function writeGroup(values: Value[], changes: Changes): Value[] {
+    const places = target(changes.record)
+    const held = places.filter((place) => !isMissing(place)).map((place) => textAt(changes.record, place))
+    const fresh = values.filter(({ text }) => !held.some((other) => isSameText(other, text)))
+    if (!fresh.length) return values
+    const subfields = fresh.map(({ text }) => ({ code, value: text }))
+    const field = places.find(isMissing)?.field
+    if (field && 'subfields' in field) {
+      field.subfields.push(...subfields)
+      changes.count(field)
+    } else if (isConditional) {
+      changes.refuse(tagAt(values[0]), `No ${tag} meets the condition and lacks a $${code}`)
+      return []
+    } else changes.addField(new DataField(tag, ' ', ' ', subfields))
+    return values
+  }
+  return (values, changes) => byField(values).flatMap((group) => writeGroup(group, changes))
+}
+
+/** `260$a$b=264`. Each field's subfields make a new field, and keep their codes. */
+export function toNewField(tag: string): ValueWriter {
+  return (values, changes) => {
+    const unlinked = values.filter(({ subfield }) => subfield?.code !== LINKAGE_CODE)
+    for (const group of byField(unlinked)) {
+      const field = new DataField(tag)
+      for (const { subfield, text } of group) if (subfield) field.append(subfield.code, text)
+      if (!hasField(changes.record, field)) changes.addField(field)
+    }
+    return unlinked
+  }
+}
+
+/** `035$a=001`. A field that cannot repeat takes the first value in place of its own. */
+export function toControlField(tag: string): ValueWriter {
+  const repeats = REPEATABLE_CONTROL_TAGS.includes(tag)
+  return (all, changes) => {
+    const values = all.filter(({ field }) => field?.tag !== tag).slice(0, repeats ? undefined : 1)
+    return values.filter(({ text }) => {
+      const present = repeats ? undefined : changes.record.get(tag)
+      if (present) return writeAt({ field: present }, text, changes)
+      const field = new ControlField(tag, text)
+      if (!hasField(changes.record, field)) changes.addField(field)
+      return true
+    })
+  }
+}
+
+/** `041$a=008/35-37`. Positions and indicators take the first value, if it has their length. */
+export function toFixedPlace(target: Locator): ValueWriter {
+  return ([first], changes) => {
+    const places = target(changes.record).filter((place) => !isMissing(place))
+    const written = places.filter((place) => writeAt(place, first.text, changes))
+    return written.length ? [first] : []
+  }
+}
+
+export function transferValues(source: Locator, write: ValueWriter, isMove: boolean): Operation {
+  return (record, changes) => {
+    const values: Value[] = []
+    for (const place of distinct(source(record))) {
+      const text = textAt(record, place)
+      if (isWholeDataField(place)) changes.refuse(tagAt(place), 'The field has subfields, and the edit names none')
+      else if (text) values.push({ ...place, text })
+    }
+    const arrived = values.length ? write(values, changes) : []
+    if (isMove) for (const value of arrived) removeAt(value, changes)
+  }
+}
