@@ -18,3 +18,4 @@ export type {
 } from './edit.ts'
 export { compileEdits, type Editor, type EditorOptions } from './editor.ts'
 export * from './matching/index.ts'
+export { parseRecipe, type RecipeOptions } from './recipe.ts'
