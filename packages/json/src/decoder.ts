@@ -1,5 +1,6 @@
 import { type DecodeContext, type Decoder, MarcError } from '@marc/core'
 import { anyUnicode, decodeText, type InputWindow, steppingDecoder } from '@marc/core/codec'
+import { readAsWritten } from './as-written.ts'
 import type { JsonDialect } from './dialect.ts'
 import { endOfDamage, endOfValue, MAX_DEPTH, NESTED_TOO_DEEP, OPEN_BRACE, OPEN_BRACKET, openingAt } from './extent.ts'
 import { parseLeniently } from './lenient.ts'
@@ -32,9 +33,9 @@ export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?:
     if (parsed.value === undefined) return readDamage(window, start, parsed.complaint)
     context.record(window.offset + start, raw, () => {
       const decoded = context.charset || text.includes('\ufffd') ? decodeText(raw, context) : text
-      const { value, complaint } = decoded === text ? parsed : parseLeniently(decoded)
+      const { json, value, complaint } = decoded === text ? parsed : parseLeniently(decoded)
       if (complaint) context.repaired('bad-json', `The record is not strict JSON (${complaint}); mended`)
-      return dialect.toRecord(value, context)
+      return readAsWritten(json, value, context, (written) => dialect.toRecord(written, context))
     })
     return end
   }

@@ -1,13 +1,17 @@
 import { type Codec, ControlField, DataField, type DecodeContext, type Field, type MarcRecord } from '@marc/core'
 import { checkedRecord } from '@marc/core/codec'
+import { shown } from './as-written.ts'
 import { jsonCodec } from './dialect.ts'
-import { JsonShape } from './shape.ts'
+import { isContainer, JsonShape } from './shape.ts'
+
+const isBlank = (indicator: unknown): boolean => indicator === null || indicator === '' || indicator === ' '
 
 /** `["001",null,null,"_","ex1"]` or `["245","1"," ","a","Tide pools /"]`. */
 function fieldOf(item: unknown, shape: JsonShape): Field {
   const [first, ind1, ind2, ...rest] = shape.list(item, 'a field')
   const tag = shape.text(first, 'a tag')
-  const hasIndicators = typeof ind1 === 'string' && ind1 !== '' && /^(?!00)\d{3}$/.test(tag)
+  // Catmandu gives some control fields blanks for indicators.
+  const hasIndicators = !isBlank(ind1) || !isBlank(ind2) || (ind1 === ' ' && /^(?!00)\d{3}$/.test(tag))
   if (rest.length === 2 && rest[0] === '_' && !hasIndicators)
     return new ControlField(tag, shape.text(rest[1], 'a value', tag))
   const field = new DataField(
@@ -22,25 +26,32 @@ function fieldOf(item: unknown, shape: JsonShape): Field {
   return field
 }
 
+/** Reports an `_id` beside the fields, unless it only repeats the 001. */
+export function checkId(id: unknown, record: MarcRecord, context: DecodeContext): void {
+  if (id === undefined || id === null || (!isContainer(id) && String(id) === record.id)) return
+  context.repaired('unknown-content', `The _id ${shown(id)} is not the record's 001, and was left out`)
+}
+
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {
   const shape = new JsonShape(context)
-  const items = Array.isArray(value) ? value : shape.members(value, 'a record', ['_id', 'record']).get('record')
-  const fields = shape.list(items, 'record').map((item) => fieldOf(item, shape))
+  const members = Array.isArray(value) ? undefined : shape.members(value, 'a record', ['_id', 'record'])
+  const fields = shape.list(members ? members.get('record') : value, 'record').map((item) => fieldOf(item, shape))
   const leader = fields.find(({ tag }) => tag === 'LDR')
-  return checkedRecord(
-    leader?.value,
-    fields.filter((field) => field !== leader),
-    context,
-  )
+  const others = fields.filter((field) => field !== leader)
+  const record = checkedRecord(leader?.value, others, context)
+  checkId(members?.get('_id'), record, context)
+  return record
+}
+
+function itemsOf(field: Field): (string | null)[] {
+  if (!('subfields' in field)) return [field.tag, null, null, '_', field.value]
+  // A first subfield `_` would be taken for a control field's value, or for the empty one of older versions.
+  const start = field.subfields[0]?.code === '_' ? ['_', ''] : []
+  return [field.tag, field.ind1, field.ind2, ...start, ...field.subfields.flatMap(({ code, value }) => [code, value])]
 }
 
 function fromRecord(record: MarcRecord, leader: string): unknown {
-  const fields = [new ControlField('LDR', leader), ...record].map((field) =>
-    'subfields' in field
-      ? [field.tag, field.ind1, field.ind2, ...field.subfields.flatMap(({ code, value }) => [code, value])]
-      : [field.tag, null, null, '_', field.value],
-  )
-  return { _id: record.id, record: fields }
+  return { _id: record.id, record: [new ControlField('LDR', leader), ...record].map(itemsOf) }
 }
 
 /** The flat arrays of Catmandu, written as its `{ _id, record }` objects. Bare arrays of fields are read too. */

@@ -9,16 +9,20 @@ import {
 } from '@marc/core'
 import { checkedRecord } from '@marc/core/codec'
 import { jsonCodec } from './dialect.ts'
+import { checkId } from './flat.ts'
 import { indicatorPair } from './oclc.ts'
 import { JsonShape } from './shape.ts'
 
 const BLANK_LEADER = '         a22        4500'
 
+/** A key is a tag without its leading zeros, and perhaps with a `v` before it. */
+const tagOf = (key: string): string => (/^v?\d+$/.test(key) ? key.replace('v', '').padStart(3, '0') : key)
+
 /** An occurrence as pairs of code and value: type 1 is a string with `^` before each code, type 3 an object. */
 function pairsOf(occurrence: unknown, shape: JsonShape): unknown[][] {
-  if (Array.isArray(occurrence)) return occurrence.map((pair) => shape.list(pair, 'a subfield'))
+  if (Array.isArray(occurrence)) return occurrence.map((pair) => shape.list(pair, 'a subfield', 2))
   if (typeof occurrence !== 'string')
-    return [...shape.members(occurrence, 'a field')].sort(([a], [b]) => +(b === '_') - +(a === '_'))
+    return shape.entries(occurrence, 'a field').sort(([a], [b]) => +(b === '_') - +(a === '_'))
   return occurrence.split(/\^(?=[a-z\d])/i).map((part, index) => (index ? [part[0], part.slice(1)] : ['_', part]))
 }
 
@@ -38,12 +42,15 @@ function fieldOf(tag: string, occurrence: unknown, shape: JsonShape, context: De
 
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {
   const shape = new JsonShape(context)
-  const members = [...shape.members(value, 'a record')].filter(([key]) => key !== '_id')
-  const fields = members.flatMap(([key, occurrences]) => {
-    const tag = /^v?\d+$/.test(key) ? key.replace('v', '').padStart(3, '0') : key
-    return shape.list(occurrences, `field ${key}`).map((occurrence) => fieldOf(tag, occurrence, shape, context))
-  })
-  return checkedRecord(BLANK_LEADER, fields, context)
+  const members = shape.members(value, 'a record')
+  const fields = [...members]
+    .filter(([key]) => key !== '_id')
+    .flatMap(([key, occurrences]) =>
+      shape.list(occurrences, `field ${key}`).map((occurrence) => fieldOf(tagOf(key), occurrence, shape, context)),
+    )
+  const record = checkedRecord(BLANK_LEADER, fields, context)
+  checkId(members.get('_id'), record, context)
+  return record
 }
 
 function fromRecord(record: MarcRecord, leader: string, context: EncodeContext): unknown {
@@ -52,8 +59,8 @@ function fromRecord(record: MarcRecord, leader: string, context: EncodeContext):
   const keyOf = ({ tag }: Field): string => (/^\d+$/.test(tag) ? String(Number(tag)) : tag)
   const groups: Record<string, string[][][]> = Object.create(null)
   for (const field of record) {
-    if (/^\d{1,2}$/.test(field.tag))
-      context.lossy('bad-tag', 'A short tag will be read back with leading zeros', field.tag)
+    if (field.tag === '_id' || tagOf(keyOf(field)) !== field.tag)
+      context.lossy('bad-tag', 'The tag will not be read back as it is. Use json to keep it', field.tag)
     const isData = 'subfields' in field
     if (isData && !field.subfields.length)
       context.lossy('field-kind', 'The field will be read back as a control field', field.tag)

@@ -1,11 +1,11 @@
-const TOKEN = /"[^"\\]*(?:\\[\s\S][^"\\]*)*(?:"|\\?$)|[A-Za-z_]\w*|\s+|[\s\S]/g
+import { tokensOf } from './tokens.ts'
 
 /**
  * Mends what some writers get wrong: marc4j's bare keys and missing comma, a comma before a closing bracket, and
  * control characters left raw in strings.
  */
 function mended(text: string): string {
-  const tokens = (text.match(TOKEN) ?? []).filter((token) => token.trim())
+  const tokens = [...tokensOf(text)]
   return tokens
     .map((token, index) => {
       const next = tokens[index + 1]
@@ -20,21 +20,29 @@ function mended(text: string): string {
 /** Mending takes many times the text's size in memory, so it is kept to records of a usual size. */
 const MAX_MENDED = 1 << 20
 
-/** The value in the text, with the parser's complaint if it had one. There is no value if mending did not help. */
-export function parseLeniently(text: string): { value?: unknown; complaint?: string } {
+export interface Parsed {
+  /** The text, mended if need be. */
+  json: string
+  /** Nothing if mending did not help. */
+  value?: unknown
+  /** What the parser had against the text as it was. */
+  complaint?: string
+}
+
+export function parseLeniently(text: string): Parsed {
   try {
-    return { value: JSON.parse(text) }
+    return { json: text, value: JSON.parse(text) }
   } catch (error) {
     const complaint = (error instanceof Error ? error.message : '').replace(
       /( in JSON)? at position.*|, (\.\.\.)?".*/s,
       '',
     )
+    if (text.length >= MAX_MENDED || !/[\]}]$/.test(text)) return { json: text, complaint }
     try {
-      return text.length < MAX_MENDED && /[\]}]$/.test(text)
-        ? { value: JSON.parse(mended(text)), complaint }
-        : { complaint }
+      const json = mended(text)
+      return { json, value: JSON.parse(json), complaint }
     } catch {
-      return { complaint }
+      return { json: text, complaint }
     }
   }
 }

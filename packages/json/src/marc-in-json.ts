@@ -12,7 +12,7 @@ import { checkedRecord, headText } from '@marc/core/codec'
 import { codecWith, type JsonDialect } from './dialect.ts'
 import { writePacked } from './packed.ts'
 import { scanRecord } from './scanner.ts'
-import { JsonShape } from './shape.ts'
+import { isContainer, JsonShape } from './shape.ts'
 
 /** A record as marc-in-json has it. Each field and each subfield is an object with one key. */
 export interface MarcInJson {
@@ -22,37 +22,47 @@ export interface MarcInJson {
   fields: Record<string, string | { ind1: string; ind2: string; subfields: Record<string, string>[] }>[]
 }
 
+const hasKey = (value: unknown, key: string): boolean => isContainer(value) && Object.hasOwn(value, key)
+
+/** `{"a":"Tide"}`, or the record's own plain form, `{"code":"a","value":"Tide"}`. */
+function appendSubfields(field: DataField, item: unknown, shape: JsonShape): void {
+  const { tag } = field
+  if (hasKey(item, 'code')) {
+    const members = shape.members(item, 'a subfield', ['code', 'value'])
+    const value = members.has('value') ? shape.text(members.get('value'), 'a value', tag) : ''
+    field.append(shape.text(members.get('code'), 'a code', tag), value)
+  } else {
+    for (const [code, value] of shape.entries(item, 'a subfield')) field.append(code, shape.text(value, 'a value', tag))
+  }
+}
+
 function dataField(tag: string, members: Map<string, unknown>, shape: JsonShape): DataField {
   const [ind1, ind2] = ['ind1', 'ind2'].map((key) => shape.optionalText(members.get(key), key, tag) ?? '')
   const field = new DataField(tag, ind1, ind2)
-  for (const item of shape.list(members.get('subfields') ?? [], 'subfields')) {
-    const subfield = shape.members(item, 'a subfield')
-    if (subfield.has('code'))
-      field.append(
-        shape.text(subfield.get('code'), 'a code', tag),
-        shape.text(subfield.get('value') ?? '', 'a value', tag),
-      )
-    else for (const [code, value] of subfield) field.append(code, shape.text(value, 'a value', tag))
-  }
+  for (const item of shape.list(members.get('subfields') ?? [], 'subfields')) appendSubfields(field, item, shape)
   return field
 }
 
-/** The fields in one item of `fields`. The record's own plain form, with the tag under `tag`, is taken too. */
+/** A field in the record's own plain form, with the tag under `tag`. */
+function plainField(item: unknown, shape: JsonShape): Field {
+  const isData = hasKey(item, 'subfields')
+  const members = shape.members(item, 'a field', isData ? ['tag', 'ind1', 'ind2', 'subfields'] : ['tag', 'value'])
+  const tag = shape.text(members.get('tag'), 'a tag')
+  return isData
+    ? dataField(tag, members, shape)
+    : new ControlField(tag, shape.text(members.get('value'), 'a value', tag))
+}
+
+/** The fields in one item of `fields`. */
 function fieldsOf(item: unknown, shape: JsonShape): Field[] {
-  const members = shape.members(item, 'a field')
-  const tag = members.get('tag')
-  if (typeof tag === 'string' && members.size > 1) {
-    return [
-      members.has('subfields')
-        ? dataField(tag, members, shape)
-        : new ControlField(tag, shape.text(members.get('value'), 'a value', tag)),
-    ]
-  }
-  return [...members].map(([key, content]) =>
-    typeof content === 'object' && content
-      ? dataField(key, shape.members(content, 'a data field', ['ind1', 'ind2', 'subfields']), shape)
-      : new ControlField(key, shape.text(content, 'a value', key)),
-  )
+  if (hasKey(item, 'tag') && Object.keys(item ?? {}).length > 1) return [plainField(item, shape)]
+  return shape
+    .entries(item, 'a field')
+    .map(([key, content]) =>
+      isContainer(content)
+        ? dataField(key, shape.members(content, 'a data field', ['ind1', 'ind2', 'subfields']), shape)
+        : new ControlField(key, shape.text(content, 'a value', key)),
+    )
 }
 
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {

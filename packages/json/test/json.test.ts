@@ -149,9 +149,6 @@ test('the packed writer and the scanner agree with JSON.stringify and JSON.parse
   fc.assert(property, { seed: 1, numRuns: 300 })
 })
 
-test('a number that JSON.parse would round skips its record', () => {
-  expect(readAll(`{"leader":"${LEADER}","fields":[{"001":991234567890123456789}]}`)).toMatchObject({
-    ids: [],
-    codes: ['bad-value'],
-  })
+test('a number that the caller has parsed, and so may have rounded, is refused', () => {
+  expect(() => fromMarcInJson({ leader: LEADER, fields: [{ '001': 2 ** 70 }] })).toThrow('too long to keep')
 })

@@ -4,17 +4,20 @@ import { JsonShape, jsonCodec } from '@marc/json'
 
 /** Two items make a control field, four a data field. */
 function fieldsOf(item: unknown, shape: JsonShape): Field[] {
-  const [first, ...rest] = shape.list(item, 'a field')
+  const [first, ...rest] = shape.list(item, 'a field', 4)
   const tag = shape.text(first, 'a tag')
-  // The first proposal, of 2009, lists all the values of a control tag together.
-  if (rest.length === 1) return rest.flat().map((value) => new ControlField(tag, shape.text(value, 'a value', tag)))
+  if (rest.length === 1) {
+    // The first proposal, of 2009, lists all the values of a control tag together.
+    const values = Array.isArray(rest[0]) ? shape.list(rest[0], 'values') : rest
+    return values.map((value) => new ControlField(tag, shape.text(value, 'a value', tag)))
+  }
   const field = new DataField(
     tag,
     shape.optionalText(rest[0], 'ind1', tag) ?? '',
     shape.optionalText(rest[1], 'ind2', tag) ?? '',
   )
   for (const subfield of shape.list(rest[2], 'subfields')) {
-    const [code, value] = shape.list(subfield, 'a subfield')
+    const [code, value] = shape.list(subfield, 'a subfield', 2)
     field.append(shape.text(code, 'a code', tag), shape.text(value, 'a value', tag))
   }
   return [field]
@@ -23,7 +26,8 @@ function fieldsOf(item: unknown, shape: JsonShape): Field[] {
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {
   const shape = new JsonShape(context)
   const members = shape.members(value, 'a record', ['type', 'version', 'leader', 'fields', 'control', 'data'])
-  const lists = members.has('control') ? ['control', 'data'] : ['fields']
+  const given = ['control', 'data', 'fields'].filter((key) => members.has(key))
+  const lists = given.length ? given : ['fields']
   const fields = lists.flatMap((key) => shape.list(members.get(key), key)).flatMap((item) => fieldsOf(item, shape))
   return checkedRecord(shape.optionalText(members.get('leader'), 'the leader'), fields, context)
 }
