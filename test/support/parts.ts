@@ -1,8 +1,9 @@
 import { RecordReader } from '@marc/core/codec'
-import { registry } from './records.ts'
+import { expect } from 'vitest'
+import { readAll, registry } from './records.ts'
 
 /** What reading gives, as lines to compare. `cuts` are the starts of further parts, and `size` that of the chunks. */
-export function outcome(bytes, options, { cuts = [], size = bytes.length } = {}) {
+function outcome(bytes, options, { cuts = [], size = bytes.length } = {}) {
   const found = []
   const onProblem = ({ code, action, record, offset, message }) => found.push({ code, action, record, offset, message })
   const starts = [0, ...cuts]
@@ -24,10 +25,14 @@ export function outcome(bytes, options, { cuts = [], size = bytes.length } = {})
   return found
 }
 
-/** The outcomes of reading byte by byte, and in parts cut at every boundary, as shards and threads do. */
-export function otherOutcomes(bytes, options) {
+/** As `readAll`, having checked that single bytes give the same, and so do parts cut at every boundary. */
+export function readInEveryWay(input, options) {
+  const bytes = Buffer.from(input)
   const search = registry.codec(options.format).boundaries?.(bytes)
   const found = typeof search === 'function' ? Array.from(bytes, (_, from) => search(bytes, from)) : []
   const cuts = [...new Set(found)].filter((at) => at > 0)
-  return [outcome(bytes, options, { size: 1 }), outcome(bytes, options, { cuts })]
+  const whole = outcome(bytes, options)
+  expect(outcome(bytes, options, { size: 1 }), 'in single bytes').toEqual(whole)
+  expect(outcome(bytes, options, { cuts }), 'in parts').toEqual(whole)
+  return readAll(bytes, options)
 }

@@ -1,7 +1,8 @@
 import type { Codec, DecodeContext, EncodeContext, MarcRecord } from '@marc/core'
 import { headText, pack, reportIrregular, wideEncoding, writeLeader } from '@marc/core/codec'
-import { decoder, type Shortcut } from './decoder.ts'
+import { decoder } from './decoder.ts'
 import { nextLine } from './extent.ts'
+import type { Shortcut } from './reader.ts'
 
 /** A way of writing a record as a JSON value. */
 export interface JsonDialect extends Omit<Codec, 'sniff' | 'decoder' | 'encoder' | 'boundaries'> {

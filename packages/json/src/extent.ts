@@ -8,11 +8,11 @@ const BACKSLASH = 0x5c
 const LINE_FEED = 0x0a
 export const MAX_DEPTH = 64
 
-/** The text at `at` up to the first colon or comma, without blanks. Nothing if the bytes end first. */
-export function openingAt(bytes: Uint8Array, at: number): string | undefined {
+/** The text at `at` up to the first colon or comma, without blanks. Nothing if more input is needed. */
+export function openingAt(bytes: Uint8Array, at: number, ended = false): string | undefined {
   let text = ''
   for (const end = at + 256; at < end && text.length < 24 && bytes[at] !== 0x3a && bytes[at] !== 0x2c; at++) {
-    if (at >= bytes.length) return undefined
+    if (at >= bytes.length) return ended ? text : undefined
     if (bytes[at] > 0x20) text += String.fromCharCode(bytes[at])
   }
   return text

@@ -114,7 +114,7 @@ test('a record cut anywhere never harms the next, on lines or in an array', () =
   expect(readAll(`[${line},`).codes).toEqual(['truncated-file'])
 })
 
-test('junk or deep nesting costs one record, also where lines begin with a key of their own', () => {
+test('junk or deep nesting harms no other record, also where lines begin with a key of their own', () => {
   const keyed = `{"_id":1,${line.slice(1)}`
   expect(readAll([keyed, 'junk', keyed, `{"leader":${'['.repeat(99)}}`, keyed].join('\n')).ids).toHaveLength(3)
 })

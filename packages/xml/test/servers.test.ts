@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { otherOutcomes, outcome } from '../../../test/support/parts.ts'
+import { readInEveryWay } from '../../../test/support/parts.ts'
 import { LEADER, readAll } from '../../../test/support/records.ts'
 
 const marc = (id) => `<record><leader>${LEADER}</leader><controlfield tag="001">${id}</controlfield></record>`
@@ -19,13 +19,7 @@ const diagnostic =
 const diagnostics = `<s:diagnostics>${diagnostic}</s:diagnostics>`
 const DESCRIBED = 'info:srw/diagnostic/1/67: No such record: x'
 
-/** Reads the text, having checked that chunks and parts give the same. */
-function readEveryWay(text, format = 'marcxml') {
-  const bytes = Buffer.from(text)
-  const whole = outcome(bytes, { format })
-  expect(otherOutcomes(bytes, { format })).toEqual([whole, whole])
-  return readAll(bytes, { format })
-}
+const readEveryWay = (text, format = 'marcxml') => readInEveryWay(text, { format })
 
 describe.each([
   ['marcxml', marc],

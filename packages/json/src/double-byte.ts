@@ -1,0 +1,31 @@
+import type { Charset } from '@marc/core'
+
+const QUOTE = 0x22
+const LAST_ASCII = 0x7f
+/** `[`, `\`, `]`, `{` and `}` */
+const SYNTAX = [0x5b, 0x5c, 0x5d, 0x7b, 0x7d]
+const MASK = 0xff
+
+/**
+ * A copy of the bytes in which JSON's syntax can be found without decoding. In Shift_JIS, GBK and Big5 the second byte
+ * of a character may be a bracket or a backslash, and such a byte is masked:
+ *
+ *     "  表     "
+ *     22 95 5C 22   becomes   22 95 FF 22
+ */
+export function maskSecondBytes(bytes: Uint8Array, charset: Charset): Uint8Array {
+  const masked = new Uint8Array(bytes)
+  // A character is known to start here, since a quote or a byte of syntax is the last byte of its character.
+  let start = 0
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at]
+    if (byte === QUOTE) start = at + 1
+    if (!SYNTAX.includes(byte)) continue
+    if (at > start && bytes[at - 1] > LAST_ASCII) {
+      const text = charset.decode(bytes.subarray(start, at + 1), () => '', String)
+      if (!text.includes(String.fromCharCode(byte))) masked[at] = MASK
+    }
+    start = at + 1
+  }
+  return masked
+}

@@ -1,0 +1,126 @@
+// Steps through JSON, and delivers each record, skips each broken one and reports what else there is.
+import { type DecodeContext, MarcError, type MarcRecord } from '@marc/core'
+import { decodeText, type InputWindow } from '@marc/core/codec'
+import { readAsWritten } from './as-written.ts'
+import type { JsonDialect } from './dialect.ts'
+import { maskSecondBytes } from './double-byte.ts'
+import { endOfDamage, endOfValue, MAX_DEPTH, NESTED_TOO_DEEP, OPEN_BRACE, OPEN_BRACKET, openingAt } from './extent.ts'
+import { type Parsed, parseLeniently } from './lenient.ts'
+import { afterJunk, afterWrapper } from './surroundings.ts'
+
+/** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
+export type Shortcut = (window: InputWindow, start: number, context: DecodeContext) => number
+
+const CLOSE_BRACKET = 0x5d
+const LINE_ENDS = [0x0a, 0x0d]
+const utf8 = /* @__PURE__ */ new TextDecoder()
+
+/** Blanks, commas, and the bytes of a byte order mark. */
+const isFiller = (byte: number): boolean =>
+  byte <= 0x20 || byte === 0x2c || byte === 0xef || byte === 0xbb || byte === 0xbf
+
+export class JsonReader {
+  /** The brackets that are open around the records, such as `{[` inside `{"docs":[`. */
+  open = ''
+  /** Whether the input ends inside a record, which is reported as skipped. */
+  endsInRecord = false
+  #masked: { of: InputWindow; window: InputWindow } | undefined
+
+  constructor(
+    readonly context: DecodeContext,
+    readonly dialect: JsonDialect,
+    readonly shortcut?: Shortcut,
+  ) {}
+
+  step(window: InputWindow, start: number): number {
+    const byte = window.bytes[start]
+    if (isFiller(byte)) return start + 1
+    if (byte === OPEN_BRACE) return this.shortcut?.(window, start, this.context) || this.#value(window, start)
+    if (byte === OPEN_BRACKET) return this.#bracket(window, start)
+    if (byte !== CLOSE_BRACKET) return this.#other(window, start)
+    if (this.open.endsWith('[')) this.open = this.open.slice(0, -1)
+    return start + 1
+  }
+
+  /** The window in which to look for brackets and quotes. */
+  #syntaxOf(window: InputWindow): InputWindow {
+    const { charset } = this.context
+    if (!charset || charset.name === 'utf-8') return window
+    if (this.#masked?.of !== window) {
+      this.#masked = { of: window, window: { ...window, bytes: maskSecondBytes(window.bytes, charset) } }
+    }
+    return this.#masked.window
+  }
+
+  /** A `[` opens an array of records, a record that is itself an array, or something else, such as `[INFO]`. */
+  #bracket(window: InputWindow, start: number): number {
+    const { bytes, ended, offset } = window
+    const text = openingAt(bytes, start, ended)
+    if (text === undefined) return -1
+    if (this.dialect.opening.test(text)) return this.#value(window, start)
+    const opensArray = /^\[([[\]{]|$)/.test(text) || (!this.open && LINE_ENDS.includes(bytes[start + 1]))
+    if (!opensArray) return this.#other(window, start)
+    this.open += '['
+    if (this.open.length <= MAX_DEPTH) return start + 1
+    const place = { offset: offset + start + (this.context.part?.offset ?? 0) }
+    throw new MarcError('limit-exceeded', `The JSON is nested more than ${MAX_DEPTH} deep, which no MARC is`, place)
+  }
+
+  #value(window: InputWindow, start: number): number {
+    const syntax = this.#syntaxOf(window)
+    const end = endOfValue(syntax, start, this.dialect.opening)
+    if (end === NESTED_TOO_DEEP) return this.#other(window, start, `nested more than ${MAX_DEPTH} deep`)
+    if (end < 0) return end
+    const text = utf8.decode(syntax.bytes.subarray(start, end))
+    const parsed = parseLeniently(text)
+    if (parsed.value === undefined) return this.#other(window, start, parsed.complaint)
+    const raw = window.bytes.subarray(start, end)
+    this.context.record(window.offset + start, raw, () => this.#build(raw, text, parsed))
+    return end
+  }
+
+  /** The record in `raw`, which has been read as UTF-8 and parsed already, and is so again if it is other text. */
+  #build(raw: Uint8Array, text: string, parsed: Parsed): MarcRecord {
+    const { context, dialect } = this
+    const decoded = context.charset || text.includes('\ufffd') ? decodeText(raw, context) : text
+    const { json, value, complaint } = decoded === text ? parsed : parseLeniently(decoded)
+    if (value === undefined) throw brokenRecord(text, complaint)
+    if (complaint) context.repaired('bad-json', `The record is not strict JSON (${complaint}); mended`)
+    return readAsWritten(json, value, context, (written) => dialect.toRecord(written, context))
+  }
+
+  /** Deals with whatever stands before the next record, and is not a whole one. */
+  #other(window: InputWindow, start: number, complaint?: string): number {
+    const { context, dialect } = this
+    const syntax = this.#syntaxOf(window)
+    const end = endOfDamage(syntax, start, dialect.opening)
+    if (end < 0) return end
+    const offset = window.offset + start
+    const raw = window.bytes.subarray(start, end)
+    const text = utf8.decode(syntax.bytes.subarray(start, end))
+    const shown = text.slice(0, 40).replace(/\s+/g, ' ').trim()
+    const isLast = end === window.bytes.length && (context.part?.last ?? true)
+    const startsRecord = dialect.opening.test(openingAt(syntax.bytes.subarray(start, end), 0, true) ?? '')
+    const wrapperLeaves = startsRecord ? undefined : afterWrapper(this.open, text, isLast)
+    const open = wrapperLeaves ?? afterJunk(this.open, text)
+    if (open !== undefined) {
+      const isOnlyClosers = wrapperLeaves !== undefined && !/[^\s,\]}]/.test(text)
+      const what = wrapperLeaves === undefined ? 'Text between records' : 'JSON around the records'
+      if (!isOnlyClosers) context.strayBytes(offset, raw, `${what} was left out: ${shown}`)
+      this.open = open
+    } else {
+      this.endsInRecord = isLast
+      context.record(offset, raw, () => {
+        throw brokenRecord(text, complaint, !context.charset)
+      })
+    }
+    return end
+  }
+}
+
+function brokenRecord(text: string, complaint = 'it starts with no brace', mayBeOtherEncoding = false): MarcError {
+  const id = /"001"\s*[:,]\s*"([^"]{1,40})"/.exec(text)?.[1]
+  const hasSecondByte = mayBeOtherEncoding && /\ufffd[[\\\]{}]/.test(text)
+  const advice = hasSecondByte ? 'If it is in Shift_JIS, GBK or Big5, name its encoding' : 'Mend it in the source'
+  return new MarcError('bad-json', `The record is broken or incomplete JSON (${complaint}). ${advice}`, { id })
+}
