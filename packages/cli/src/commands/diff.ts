@@ -1,33 +1,18 @@
 import { MarcError } from '@marc/core'
-import { type Difference, diffRecords, type FieldChange } from '@marc/node'
+import { type Difference, diffRecords } from '@marc/node'
+import { changeText } from '../change-text.ts'
 import type { Command } from '../commander.ts'
-import { contentOf } from '../field-text.ts'
 import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
 import { namedFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
 import type { Run } from '../run/run.ts'
 import { twoFiles } from '../run/wildcards.ts'
-import { grouped, type Terminal, visible, wrapped } from '../terminal.ts'
+import { grouped, visible, wrapped } from '../terminal.ts'
 
 interface DiffFlags extends ReadingFlags {
   to?: string
   ignore?: string[]
   ignoreNormalization?: boolean
-}
-
-function changeText({ tag, before, after, moved }: FieldChange, terminal: Terminal): string {
-  const line = (sign: string, content: string): string => wrapped(`  ${sign} ${visible(tag)} ${content}`, 11, terminal)
-  if (moved && after)
-    return line(
-      terminal.paint('yellow', '~'),
-      `${contentOf(after, terminal)} (the order of the fields differs from here)`,
-    )
-  const looksEqual = before && after && String(before).normalize() === String(after).normalize()
-  return [
-    before ? line(terminal.paint('red', '-'), contentOf(before, terminal)) : '',
-    after ? line(terminal.paint('green', '+'), contentOf(after, terminal)) : '',
-    looksEqual ? `    ${terminal.paint('dim', 'only the Unicode form differs; see --ignore-normalization')}\n` : '',
-  ].join('')
 }
 
 function differenceText(difference: Difference, { inputs, terminal }: Run): string {
