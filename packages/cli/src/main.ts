@@ -5,6 +5,7 @@ import { convert } from './commands/convert.ts'
 import { count } from './commands/count.ts'
 import { dedupe } from './commands/dedupe.ts'
 import { diff } from './commands/diff.ts'
+import { edit } from './commands/edit.ts'
 import { extract } from './commands/extract.ts'
 import { formats } from './commands/formats.ts'
 import { merge } from './commands/merge.ts'
@@ -33,7 +34,7 @@ function program(): Command {
         ),
     })
     .exitOverride()
-  for (const define of [convert, show, count, extract, validate, stats, split, diff, dedupe, merge, formats])
+  for (const define of [convert, show, count, extract, validate, stats, split, diff, edit, dedupe, merge, formats])
     define(marc)
   withExamples(marc, 'marc show books.mrc', 'marc convert books.mrc -o books.xml', 'marc convert --help')
   return marc.addHelpText(

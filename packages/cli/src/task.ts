@@ -1,7 +1,9 @@
 // What each thread of a conversion sets up for itself. Packages are loaded only if the run needs them.
 import { type Codec, MarcError, type MarcRecord, type Registry } from '@marc/core'
 import type { DocumentOptions, Mapper } from '@marc/extract'
-import type { Task } from '@marc/node'
+import type { Task, TaskContext } from '@marc/node'
+import { codeLists } from './code-lists.ts'
+import { counting, type Editing, editorOf } from './editing.ts'
 
 export interface Extraction {
   /** Each is NAME=SPEC, or a spec that is its own name. */
@@ -16,6 +18,7 @@ export interface TaskData {
   /** Write nothing. */
   countOnly?: boolean
   extraction?: Extraction
+  editing?: Editing
 }
 
 const NOTHING: Codec = { uri: 'about:blank', name: 'nothing', encoder: () => ({ stateless: true, encode: () => '' }) }
@@ -27,14 +30,13 @@ export async function mapperOf(
   onFile?: (path: string) => void,
 ): Promise<Mapper> {
   if (rules) {
-    const [{ loadRules }, marc21] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21')])
-    const { macros, languages, countries, areas, relators, instruments } = marc21
+    const [{ loadRules }, { macros }] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21')])
     return loadRules(rules, {
       macros,
       registry,
       onFile,
       searchPath: maps,
-      maps: { languages, countries, areas, relators, instruments },
+      maps: await codeLists(),
     })
   }
   const specs = new Map<string, string[]>()
@@ -51,13 +53,20 @@ async function filterOf(where?: string[]): Promise<((record: MarcRecord) => bool
   return where && (await import('@marc/extract')).where(...where)
 }
 
-export default async function task(registry: Registry, { where, countOnly, extraction }: TaskData): Promise<Task> {
+export default async function task(
+  registry: Registry,
+  { where, countOnly, extraction, editing }: TaskData,
+  { count, report }: TaskContext,
+): Promise<Task> {
   const keeps = await filterOf(where)
   const documents =
     extraction &&
     (await import('@marc/extract')).documentCodec(await mapperOf(extraction, registry), extraction.options)
-  return {
-    format: countOnly ? NOTHING : documents,
-    transform: keeps && ((record) => (keeps(record) ? record : undefined)),
+  const edit = editing && counting(await editorOf(editing, report), count)
+  const transform = (record: MarcRecord): MarcRecord | undefined => {
+    if (keeps && !keeps(record)) return undefined
+    edit?.(record)
+    return record
   }
+  return { format: countOnly ? NOTHING : documents, transform: keeps || edit ? transform : undefined }
 }

@@ -123,25 +123,35 @@ test('formats lists names, abilities and URIs', () => {
   )
 })
 
-test.each(['convert', 'show', 'count', 'extract', 'validate', 'stats', 'split', 'diff', 'dedupe', 'merge', 'formats'])(
-  '%s has help that fits 80 columns, with examples that run',
-  (command) => {
-    const { stdout } = marc([command, '--help'])
-    expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([])
-    const path = scratch()
-    for (const name of readdirSync(sample(''))) path(name, readFileSync(sample(name)))
-    for (const example of stdout.split('Examples:\n')[1].trim().split('\n')) {
-      const args = example
-        .match(/'[^']*'|\S+/g)
-        .slice(1)
-        .map((word) => word.replaceAll("'", ''))
-      expect(marc(args, { cwd: path() })).toMatchObject({
-        status: 0,
-        stderr: expect.not.stringMatching(/warning|error/),
-      })
-    }
-  },
-)
+test.each([
+  'convert',
+  'show',
+  'count',
+  'extract',
+  'validate',
+  'stats',
+  'split',
+  'diff',
+  'edit',
+  'dedupe',
+  'merge',
+  'formats',
+])('%s has help that fits 80 columns, with examples that run', (command) => {
+  const { stdout } = marc([command, '--help'])
+  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([])
+  const path = scratch()
+  for (const name of readdirSync(sample(''))) path(name, readFileSync(sample(name)))
+  for (const example of stdout.split('Examples:\n')[1].trim().split('\n')) {
+    const args = example
+      .match(/'[^']*'|\S+/g)
+      .slice(1)
+      .map((word) => word.replaceAll("'", ''))
+    expect(marc(args, { cwd: path() })).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringMatching(/warning|error/),
+    })
+  }
+})
 
 test('columns that are named by tags keep the order given', () => {
   const rules = scratch()('rules.yaml', 'fields:\n  id: "001"\n  245: 245a\n  100: 100a\n')
