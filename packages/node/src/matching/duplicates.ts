@@ -1,6 +1,7 @@
 import type { MarcRecord } from '@marc/core'
 import { leaderField } from './diff-fields.ts'
-import { digestOf, KeyIndex } from './key-index.ts'
+import { KeyIndex } from './key-index.ts'
+import { NumberList } from './number-list.ts'
 import { RecordStore } from './record-store.ts'
 
 /** How records are matched. */
@@ -17,8 +18,8 @@ export interface DuplicateOptions extends MatchOptions {
 
 /** Sets of duplicates, by the records' positions. Each record points towards the best of its set (union-find). */
 class Groups {
-  readonly #better: number[] = []
-  readonly #ranks: number[] = []
+  readonly #better = new NumberList()
+  readonly #ranks = new NumberList(Float64Array)
 
   add(rank: number): void {
     this.#better.push(this.#better.length)
@@ -27,18 +28,18 @@ class Groups {
 
   best(position: number): number {
     const better = this.#better
-    while (better[position] !== position) {
+    while (better.get(position) !== position) {
       // Shortening the way for the next search keeps the time nearly linear.
-      better[position] = better[better[position]]
-      position = better[position]
+      better.set(position, better.get(better.get(position)))
+      position = better.get(position)
     }
     return position
   }
 
   join(one: number, other: number): void {
     const [earlier, later] = [this.best(one), this.best(other)].sort((a, b) => a - b)
-    if (this.#ranks[later] > this.#ranks[earlier]) this.#better[earlier] = later
-    else this.#better[later] = earlier
+    if (this.#ranks.get(later) > this.#ranks.get(earlier)) this.#better.set(earlier, later)
+    else this.#better.set(later, earlier)
   }
 }
 
@@ -55,8 +56,9 @@ export async function* findDuplicates(
   { keys, rank }: DuplicateOptions,
 ): AsyncGenerator<{ record: MarcRecord; isDuplicate: boolean }, void> {
   const store = new RecordStore()
-  const addresses: number[] = []
-  const firstWithKey = new KeyIndex()
+  const addresses = new NumberList(Float64Array)
+  const index = new KeyIndex()
+  const firstWithKey = new NumberList()
   const groups = new Groups()
   try {
     for await (const record of records) {
@@ -65,14 +67,14 @@ export async function* findDuplicates(
       addresses.push(store.put(record))
       const values = keys(record)
       groups.add(rank && values.length ? rank(record, position) : 0)
-      for (const digest of (values.length ? values : [contentKey(record)]).map(digestOf)) {
-        const first = firstWithKey.get(digest)
-        if (first === undefined) firstWithKey.set(digest, position)
-        else groups.join(first, position)
+      for (const value of values.length ? values : [contentKey(record)]) {
+        const key = index.add(value)
+        if (key === firstWithKey.length) firstWithKey.push(position)
+        else groups.join(firstWithKey.get(key), position)
       }
     }
-    for (const [position, address] of addresses.entries()) {
-      yield { record: store.take(address), isDuplicate: groups.best(position) !== position }
+    for (let position = 0; position < addresses.length; position++) {
+      yield { record: store.take(addresses.get(position)), isDuplicate: groups.best(position) !== position }
     }
   } finally {
     store.close()

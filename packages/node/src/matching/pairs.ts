@@ -1,6 +1,7 @@
 import type { MarcRecord } from '@marc/core'
 import type { MatchOptions } from './duplicates.ts'
-import { type Digest, digestOf, KeyIndex } from './key-index.ts'
+import { KeyIndex } from './key-index.ts'
+import { NumberList } from './number-list.ts'
 import { RecordStore } from './record-store.ts'
 
 /** What became of a record. A base record whose match is ambiguous counts as `base-only`. */
@@ -19,20 +20,59 @@ function either(one: number, other: number): number {
   return other === NONE ? one : SEVERAL
 }
 
-/** The records of one side, by their positions and their keys. */
+/** The records of one side, by their positions and by the numbers of their keys. */
 class Side {
-  readonly addresses: number[] = []
-  readonly #byKey = new KeyIndex()
+  readonly #addresses = new NumberList(Float64Array)
+  readonly #byKey = new NumberList()
+  /** For each record, the position of its one candidate on the other side, or `NONE` or `SEVERAL`. */
+  readonly candidates = new NumberList()
 
-  /** Notes the keys of the last record. */
-  index(digests: Digest[]): void {
-    const position = this.addresses.length - 1
-    for (const digest of digests) this.#byKey.set(digest, either(this.#byKey.get(digest) ?? NONE, position))
+  constructor(readonly store: RecordStore) {}
+
+  /** Stores a record, and returns its position. */
+  add(record: MarcRecord): number {
+    this.#addresses.push(this.store.put(record))
+    this.candidates.push(NONE)
+    return this.#addresses.length - 1
+  }
+
+  index(position: number, keys: number[]): void {
+    for (const key of keys) {
+      while (this.#byKey.length <= key) this.#byKey.push(NONE)
+      this.#byKey.set(key, either(this.#byKey.get(key), position))
+    }
   }
 
   /** The position of the one record that has any of these keys, or `NONE` or `SEVERAL`. */
-  find(digests: Digest[]): number {
-    return digests.map((digest) => this.#byKey.get(digest) ?? NONE).reduce(either, NONE)
+  find(keys: number[]): number {
+    return keys.map((key) => (key < this.#byKey.length ? this.#byKey.get(key) : NONE)).reduce(either, NONE)
+  }
+
+  take(position: number): MarcRecord {
+    return this.store.take(this.#addresses.get(position))
+  }
+}
+
+/** The position of a record's candidate, if the record is that one's only candidate too. */
+function partnerOf(position: number, own: Side, other: Side): number | undefined {
+  const candidate = own.candidates.get(position)
+  return candidate >= 0 && other.candidates.get(candidate) === position ? candidate : undefined
+}
+
+function* pairings(bases: Side, incomings: Side): Generator<Pairing, void> {
+  for (let position = 0; position < bases.candidates.length; position++) {
+    const base = bases.take(position)
+    const partner = partnerOf(position, bases, incomings)
+    yield partner === undefined
+      ? { kind: 'base-only', base }
+      : { kind: 'matched', base, incoming: incomings.take(partner) }
+  }
+  for (let position = 0; position < incomings.candidates.length; position++) {
+    if (partnerOf(position, incomings, bases) !== undefined) continue
+    const incoming = incomings.take(position)
+    const candidate = incomings.candidates.get(position)
+    if (candidate === NONE) yield { kind: 'incoming-only', incoming }
+    else yield { kind: 'ambiguous', incoming, several: candidate === SEVERAL ? 'base' : 'incoming' }
   }
 }
 
@@ -47,39 +87,29 @@ export async function* pairRecords(
   { keys }: MatchOptions,
 ): AsyncGenerator<Pairing, void> {
   const store = new RecordStore()
-  const [bases, incomings] = [new Side(), new Side()]
-  const digestsOf = (record: MarcRecord): Digest[] => keys(record).map(digestOf)
-  /** For each base record, the position of its incoming candidate. */
-  const candidates: number[] = []
+  const index = new KeyIndex()
+  const [bases, incomings] = [new Side(store), new Side(store)]
+  // Each incoming record's count of keys, and then their numbers.
+  const incomingKeys = new NumberList()
   try {
     for await (const record of incomingRecords) {
-      incomings.addresses.push(store.put(record))
-      incomings.index(digestsOf(record))
+      const position = incomings.add(record)
+      const own = keys(record).map((key) => index.add(key))
+      incomings.index(position, own)
+      for (const number of [own.length, ...own]) incomingKeys.push(number)
     }
     for await (const record of baseRecords) {
-      bases.addresses.push(store.put(record))
-      // Only keys that an incoming record has will be looked up, so a small update needs little memory.
-      const shared = digestsOf(record).filter((digest) => incomings.find([digest]) !== NONE)
-      bases.index(shared)
-      candidates.push(incomings.find(shared))
+      const position = bases.add(record)
+      // Only keys that an incoming record has are kept, so a small update needs little memory.
+      const shared = keys(record).flatMap((key) => index.find(key) ?? [])
+      bases.index(position, shared)
+      bases.candidates.set(position, incomings.find(shared))
     }
-
-    // An incoming record is looked at once, however many base records it is the candidate of.
-    const verdicts = new Array<'matched' | 'refused' | undefined>(incomings.addresses.length).fill(undefined)
-    for (const [position, candidate] of candidates.entries()) {
-      const base = store.take(bases.addresses[position])
-      const incoming = candidate >= 0 && !verdicts[candidate] ? store.get(incomings.addresses[candidate]) : undefined
-      const isMutual = incoming && bases.find(digestsOf(incoming)) === position
-      if (incoming) verdicts[candidate] = isMutual ? 'matched' : 'refused'
-      yield isMutual ? { kind: 'matched', base, incoming } : { kind: 'base-only', base }
+    for (let position = 0, at = 0; at < incomingKeys.length; position++) {
+      const own = Array.from({ length: incomingKeys.get(at++) }, () => incomingKeys.get(at++))
+      incomings.candidates.set(position, bases.find(own))
     }
-    for (const [position, address] of incomings.addresses.entries()) {
-      if (verdicts[position] === 'matched') continue
-      const incoming = store.take(address)
-      const found = bases.find(digestsOf(incoming))
-      if (found === NONE) yield { kind: 'incoming-only', incoming }
-      else yield { kind: 'ambiguous', incoming, several: found === SEVERAL ? 'base' : 'incoming' }
-    }
+    yield* pairings(bases, incomings)
   } finally {
     store.close()
   }
