@@ -83,7 +83,7 @@ describe('overlay', () => {
     '856 40$ua',
     '949   $aVendor',
   )
-  const merged = (options, a = base, b = incoming) => lines(overlay(options)(a.clone().freeze(), b.clone().freeze()))
+  const merged = (options, a = base, b = incoming) => lines(overlay(options)(a.clone(), b.clone()))
 
   test('take adds what is not there, in its order, after the fields with that tag', () => {
     expect(merged({ take: ['856'] }).slice(3)).toEqual(['856 40$uCafé', '856 40$ub', '856 40$ua', '949   $aItem'])
@@ -105,7 +105,7 @@ describe('overlay', () => {
     expect(merged({})).toEqual(lines(incoming))
     expect(merged({ protect: ['001', '9xx'] })).toEqual(['001 old', ...lines(incoming).slice(1, -1), '949   $aItem'])
     const deleted = Object.assign(record(), { recordStatus: 'd' })
-    expect([{}, { protect: ['LDR'] }].map((options) => overlay(options)(base, deleted).recordStatus)).toEqual([
+    expect([{}, { protect: ['LDR'] }].map((options) => overlay(options)(base, deleted.clone()).recordStatus)).toEqual([
       'd',
       'n',
     ])

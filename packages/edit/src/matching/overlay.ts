@@ -22,32 +22,31 @@ function checkTags({ take = [], overwrite = [], protect = [] }: OverlayOptions):
     throw new MarcError('bad-option', 'A record has one leader. Overwrite it, rather than take it')
 }
 
-/** A copy of `target` in which the fields with these tags are those of `source`. */
-function withFieldsOf(source: MarcRecord, target: MarcRecord, picks: (tag: string) => boolean): MarcRecord {
-  const result = target.clone()
-  if (picks('LDR')) result.leader = source.leader
-  const places = removeFields(result, picks)
-  addFields(result, source, picks, places)
-  return result
+/** Replaces the target's fields with these tags by the source's, and returns the target. */
+function replaceFields(source: MarcRecord, target: MarcRecord, picks: (tag: string) => boolean): MarcRecord {
+  if (picks('LDR')) target.leader = source.leader
+  const places = removeFields(target, picks)
+  addFields(target, source, picks, places)
+  return target
 }
 
 /**
- * Compiles options into a function that merges an incoming record into a base record, and changes neither. Without
- * `take` and `overwrite`, the incoming record replaces the whole. An 880 goes with the field that it is linked to.
+ * Compiles options into a function that merges two records. It changes the base record and returns it or, without
+ * `take` and `overwrite`, the incoming one. An 880 goes with the field that it is linked to.
  */
 export function overlay(options: OverlayOptions = {}): (base: MarcRecord, incoming: MarcRecord) => MarcRecord {
   checkTags(options)
   const { take = [], overwrite = [], protect = [] } = options
   const isProtected = tagTest(protect)
   if (!take.length && !overwrite.length) {
-    return (base, incoming) => (protect.length ? withFieldsOf(base, incoming, isProtected) : incoming)
+    return (base, incoming) => replaceFields(base, incoming, isProtected)
   }
   const [isTaken, isOverwritten] = [take, overwrite]
     .map(tagTest)
     .map((test) => (tag: string) => test(tag) && !isProtected(tag))
   return (base, incoming) => {
-    const result = withFieldsOf(incoming, base, isOverwritten)
-    addFields(result, incoming, (tag) => isTaken(tag) && !isOverwritten(tag))
-    return result
+    replaceFields(incoming, base, isOverwritten)
+    addFields(base, incoming, (tag) => isTaken(tag) && !isOverwritten(tag))
+    return base
   }
 }

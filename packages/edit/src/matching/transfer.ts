@@ -28,11 +28,17 @@ export function tagTest(tags: readonly string[]): TagTest {
   }
 }
 
-const fieldsWithTags = (record: MarcRecord, picks: TagTest): Field[] =>
-  record.getAll((field) => picks(contentTag(field)))
+/** It goes by the tags first, so that other fields stay packed. */
+function fieldsWithTags(record: MarcRecord, picks: TagTest): Field[] {
+  const candidates = record.tags.flatMap(
+    (tag, position) => ((tag === '880' || picks(tag)) && record.at(position)) || [],
+  )
+  return candidates.filter((field) => picks(contentTag(field)))
+}
 
 export function removeFields(record: MarcRecord, picks: TagTest): Places {
   const places: Places = new Map()
+  if (!fieldsWithTags(record, picks).length) return places
   let following: Field | undefined
   for (const field of record.fields.toReversed()) {
     if (picks(contentTag(field))) places.set(field.tag, following)
