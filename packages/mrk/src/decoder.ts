@@ -3,6 +3,10 @@ import { lineDecoder } from '@marc/core/codec'
 import { RecordText } from './text.ts'
 
 const LEADER_LINE = /^\s*=(LDR|000)/
+/** Text that was copied from a web page has no-break spaces after the tag. A row of `=` is no field. */
+const FIELD_LINE = /^\s*=(?!==)([ -~]{3})(?:[ \xa0]{1,2}|\t|$)(.*)/s
+/** The start of a field's line, however soon it is cut. */
+const FIELD_START = /^\s*=(\w|$)/
 
 /** A blank line parts two records, unless the next field simply carries on in tag order. */
 function startsRecord(line: string, previous: string, afterBlank: boolean): boolean {
@@ -18,8 +22,7 @@ function startsRecord(line: string, previous: string, afterBlank: boolean): bool
 function entriesOf(lines: string[], context: DecodeContext): { tag: string; content: string }[] {
   const entries: { tag: string; content: string }[] = []
   for (const line of lines) {
-    // Text that was copied from a web page has no-break spaces after the tag.
-    const [, tag, content] = /^\s*=([ -~]{3})(?:[ \xa0]{1,2}|\t|$)(.*)/s.exec(line) ?? []
+    const [, tag, content] = FIELD_LINE.exec(line) ?? []
     const last = entries.at(-1)
     if (tag) entries.push({ tag, content })
     else if (last) {
@@ -29,10 +32,8 @@ function entriesOf(lines: string[], context: DecodeContext): { tag: string; cont
       context.repaired('stray-bytes', `A line before the record was left out: ${JSON.stringify(line.slice(0, 40))}`)
   }
   if (entries.length) return entries
-  throw new MarcError(
-    'stray-bytes',
-    `Lines that are no record were left out: ${JSON.stringify(lines[0]?.slice(0, 40))}`,
-  )
+  const start = JSON.stringify(lines[0]?.slice(0, 40))
+  throw new MarcError('bad-record', `No line of the record is a field of .mrk: ${start}. Mend it in the source`)
 }
 
 /** A line's content in ISO 2709's layout. `$` and `\` are syntax only before the mnemonics are expanded. */
@@ -49,6 +50,10 @@ function parseRecord(lines: string[], text: RecordText, context: DecodeContext):
   const fields = entries
     .filter((entry) => entry !== leader)
     .map(({ tag, content }) => ({ tag, content: withDelimiters(tag, content) }))
+  for (const { tag } of fields.filter(({ content }) => content.includes('\x1f '))) {
+    const message = 'A $ before a blank was read as a subfield with a blank code. For a dollar sign, write {dollar}'
+    context.repaired('bad-subfield-code', message, { tag })
+  }
   return text.record(leader?.content.replaceAll('\\', ' '), fields)
 }
 
@@ -56,6 +61,7 @@ export function decoder(context: DecodeContext): Decoder {
   const text = new RecordText(context)
   return lineDecoder(context, {
     startsRecord,
+    isField: (line) => FIELD_START.test(line),
     comment: '#',
     opening: '=LDR  ',
     decode: (bytes) => text.decode(bytes),

@@ -1,6 +1,8 @@
 import type { DecodeContext, Decoder } from '../contract.ts'
 import type { MarcRecord } from '../record.ts'
+import { utf8 } from '../utf8.ts'
 import { type InputWindow, steppingDecoder } from './frames.ts'
+import { holdsRecordData } from './record-data.ts'
 import { anyUnicode, decodeText } from './text.ts'
 
 /** How a format that has a field on each line is read. */
@@ -14,7 +16,12 @@ export interface LineFormat {
   parse(lines: string[]): MarcRecord
   /** Turns a record's bytes into text, where UTF-8 with the usual fallbacks will not do. */
   decode?(bytes: Uint8Array): string
-  /** What a line that is a comment starts with. */
+  /**
+   * Whether a line is a field or the start of one. It is cut and read as for `startsRecord`. Lines that would make a
+   * record with no such line, and with no other sign of MARC, are reported as stray bytes and not parsed.
+   */
+  isField?(line: string): boolean
+  /** What a line that is a comment starts with. A comment inside a record is reported, since it may be wrapped text. */
   comment?: string
   /** ASCII that begins a record even in the middle of a line, as it is after a cut or where files were joined. */
   opening?: string
@@ -33,6 +40,15 @@ const NO_BLANK = /\xa0/g
 
 const latin1 = (bytes: Uint8Array, start: number, end: number): string =>
   Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end))
+
+const shown = (text: string): string => JSON.stringify(text.trim().slice(0, 40))
+
+/** The start of a line, as the format is shown it before the encoding is known. */
+function headOf(bytes: Uint8Array, start: number, end: number): string {
+  if (end === start) return ''
+  const head = latin1(bytes, start, Math.min(end, start + HEAD))
+  return head.replace(MARKS, '').replace(NO_BLANK, '?')
+}
 
 function hasContent(line: string, { comment }: LineFormat): boolean {
   return line.trim() !== '' && !(comment && line.startsWith(comment))
@@ -62,12 +78,7 @@ function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFor
   for (let at = start, end = at; at < bytes.length; at = end + breakAt(bytes, end)) {
     end = endOfLine(bytes, at, bytes[at] === format.comment?.charCodeAt(0) ? '' : format.opening)
     if (end === bytes.length && !ended) break
-    const line =
-      end === at
-        ? ''
-        : latin1(bytes, at, Math.min(end, at + HEAD))
-            .replace(MARKS, '')
-            .replace(NO_BLANK, '?')
+    const line = headOf(bytes, at, end)
     if (!hasContent(line, format)) {
       afterBlank ||= !line.trim()
       continue
@@ -81,17 +92,53 @@ function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFor
   return ended ? (previous ? bytes.length : start) : -1
 }
 
+function isJunk(raw: Uint8Array, format: LineFormat): boolean {
+  if (!format.isField) return false
+  for (let at = 0, end = 0; at < raw.length; at = end + 1) {
+    end = endOfLine(raw, at)
+    if (format.isField(headOf(raw, at, end))) return false
+  }
+  const lines = splitLines(utf8.decode(raw)).filter((line) => hasContent(line, format))
+  return !holdsRecordData(lines.join('\n'))
+}
+
+function splitLines(text: string): string[] {
+  const lines = text.split(/\r\n?|\n/)
+  if (lines.at(-1) === '') lines.pop()
+  return lines.map((line) => line.replace(MARKS, ''))
+}
+
+/**
+ * The comments among a record's fields and directly after them. Where those run on to the next record with no blank
+ * line, they are its heading.
+ */
+function commentsInside(lines: string[], format: LineFormat, isLast: boolean): string[] {
+  const first = lines.findIndex((line) => hasContent(line, format))
+  const last = lines.findLastIndex((line) => hasContent(line, format))
+  const blank = lines.findIndex((line, index) => index > last && !line.trim())
+  const inside = blank >= 0 ? lines.slice(first, blank) : lines.slice(first, isLast ? undefined : last)
+  return inside.filter((line) => line.trim() && !hasContent(line, format))
+}
+
 /** A decoder for a line-based format. It deals with chunks, line ends, encodings, offsets and limits. */
 export function lineDecoder(context: DecodeContext, format: LineFormat): Decoder {
-  const linesOf = (raw: Uint8Array): string[] =>
-    (format.decode?.(raw) ?? decodeText(raw, context))
-      .split(/[\r\n]/)
-      .map((line) => line.replace(MARKS, ''))
-      .filter((line) => hasContent(line, format))
+  const build = (raw: Uint8Array, isLast: boolean): MarcRecord => {
+    const lines = splitLines(format.decode?.(raw) ?? decodeText(raw, context))
+    const hasComment = lines.some((line) => format.comment && line.startsWith(format.comment))
+    for (const comment of hasComment ? commentsInside(lines, format, isLast) : []) {
+      context.repaired('unknown-content', `A comment inside the record was left out: ${shown(comment)}`)
+    }
+    return format.parse(lines.filter((line) => hasContent(line, format)))
+  }
   const decoder = steppingDecoder(context, (window, start) => {
     const end = recordEnd(window, start, format)
+    if (end <= start) return end
+    const offset = window.offset + start
     const raw = window.bytes.subarray(start, end)
-    if (end > start) context.record(window.offset + start, raw, () => format.parse(linesOf(raw)))
+    const isLast = end === window.bytes.length && (context.part?.last ?? true)
+    if (isJunk(raw, format))
+      context.strayBytes(offset, raw, `Text between records was left out: ${shown(utf8.decode(raw))}`)
+    else context.record(offset, raw, () => build(raw, isLast))
     return end
   })
   return anyUnicode(context, decoder)

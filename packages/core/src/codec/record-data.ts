@@ -10,6 +10,8 @@ const SIGNS = [
   /"(leader|fields|subfields?|controlfield|datafield|ind[12])"\s*:/,
   // A field on a line: =245  10$aTide
   /^=(LDR|\d{3})|\d{3}[ \t]{1,2}[\d\\#_ ]{2} ?\$[a-z\d]/m,
+  // The rest of such a line, with a subfield after a word or its punctuation: pools /$cAna Ruiz
+  /[\w.,:;/)\]]\$[a-z]/,
 ]
 
 /**
