@@ -23,7 +23,8 @@ export default defineConfig({
     ],
     sidebar: [
       group('Start', 'getting-started', 'cookbook', 'migrating'),
-      group('Guide', 'records', 'formats', 'encodings', 'broken-files', 'extraction', 'dublin-core', 'validation'),
+      group('Read and write', 'files', 'formats', 'encodings', 'broken-files', 'damaged-binary', 'unimarc'),
+      group('Work with records', 'records', 'editing', 'duplicates', 'extraction', 'dublin-core', 'validation'),
       group('Further', 'large-files', 'codecs', 'architecture', 'performance'),
       {
         text: 'Reference',
