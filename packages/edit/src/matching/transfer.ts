@@ -1,22 +1,16 @@
 // Carries fields from one record to another, in their order, and with the links between them and their 880s.
 import { ControlField, type Field, MarcRecord } from '@marc/core'
+import { ALTERNATE_TAG, alternateFields, LINKAGE_CODE, linkOf, regularFields, setLink } from '../links.ts'
 
 type TagTest = (tag: string) => boolean
 
 /** For each tag whose fields were removed, the field that stood after the first of them, if any did. */
 type Places = Map<string, Field | undefined>
 
-/** $6 starts with the partner's tag and an occurrence number, `880-01/(N`. The number 00 means no partner. */
-const LINKAGE = /^(\w{3})-(\d+)/
+const isAlternate = ({ tag }: Field): boolean => tag === ALTERNATE_TAG
 
-const occurrenceOf = (field: Field): number => Number(LINKAGE.exec(field.get('6') ?? '')?.[2] ?? 0)
-
-/** The tag that a field counts as: for an 880, its partner's. */
-const contentTag = (field: Field): string =>
-  (field.tag === '880' && LINKAGE.exec(field.get('6') ?? '')?.[1]) || field.tag
-
-/** What a field and its 880s have in common. */
-const linkOf = (field: Field): string => `${contentTag(field)}-${occurrenceOf(field)}`
+/** The tag that a field counts as: for an 880, the one in its $6. */
+const contentTag = (field: Field): string => (isAlternate(field) && field.get(LINKAGE_CODE)?.slice(0, 3)) || field.tag
 
 /** `9xx` and the like as a test. The leader counts only where it is named. */
 export function tagTest(tags: readonly string[]): TagTest {
@@ -31,7 +25,7 @@ export function tagTest(tags: readonly string[]): TagTest {
 /** It goes by the tags first, so that other fields stay packed. */
 function fieldsWithTags(record: MarcRecord, picks: TagTest): Field[] {
   const candidates = record.tags.flatMap(
-    (tag, position) => ((tag === '880' || picks(tag)) && record.at(position)) || [],
+    (tag, position) => ((tag === ALTERNATE_TAG || picks(tag)) && record.at(position)) || [],
   )
   return candidates.filter((field) => picks(contentTag(field)))
 }
@@ -50,28 +44,26 @@ export function removeFields(record: MarcRecord, picks: TagTest): Places {
 
 /** What makes two fields the same: all but the Unicode form and the number of a link. */
 function contentOf(field: Field): string {
-  const subfields = 'subfields' in field ? field.subfields.filter(({ code }) => code !== '6') : undefined
+  const subfields = 'subfields' in field ? field.subfields.filter(({ code }) => code !== LINKAGE_CODE) : undefined
   return JSON.stringify({ ...field, subfields, partner: contentTag(field) }).normalize()
-}
-
-function setOccurrence(field: Field, occurrence: number): void {
-  if ('subfields' in field)
-    field.replace('6', (value) => value.replace(LINKAGE, `$1-${String(occurrence).padStart(2, '0')}`))
 }
 
 /** Gives the links among new fields numbers that the record does not use. One whose partner stayed behind is cut. */
 function relink(added: Field[], record: MarcRecord): void {
-  const used = new Set(record.fields.map(occurrenceOf))
-  const links = new Map<string, Field[]>()
-  for (const field of added.filter(occurrenceOf)) links.set(linkOf(field), [...(links.get(linkOf(field)) ?? []), field])
-  for (const fields of links.values()) {
-    const isWhole = fields.some(({ tag }) => tag === '880') && fields.some(({ tag }) => tag !== '880')
-    let occurrence = isWhole ? occurrenceOf(fields[0]) : 0
+  const linked = new MarcRecord(undefined, added.filter(linkOf))
+  if (!linked.fields.length) return
+  const used = new Set(record.fields.map((field) => linkOf(field)?.occurrence))
+  for (const field of linked) {
+    const link = linkOf(field)
+    if (!link) continue
+    const [regular, alternates] = [regularFields(linked, link), alternateFields(linked, link)]
+    let occurrence = regular.length && alternates.length ? link.occurrence : 0
     while (occurrence && used.has(occurrence)) occurrence++
     used.add(occurrence)
-    for (const field of fields) {
-      if (occurrence || field.tag === '880') setOccurrence(field, occurrence)
-      else if ('subfields' in field) field.remove('6')
+    for (const partner of [...regular, ...alternates]) {
+      if (occurrence || isAlternate(partner)) setLink(partner, { ...link, occurrence })
+      else partner.remove(LINKAGE_CODE)
+      linked.remove(partner)
     }
   }
 }
