@@ -23,8 +23,7 @@ export interface TaskData {
 
 const NOTHING: Codec = { uri: 'about:blank', name: 'nothing', encoder: () => ({ stateless: true, encode: () => '' }) }
 
-/** `onFile` is told of each file that the rules are read from. */
-export async function mapperOf(
+async function compile(
   { fields = [], rules, maps }: Extraction,
   registry: Registry,
   onFile?: (path: string) => void,
@@ -47,6 +46,15 @@ export async function mapperOf(
   }
   if (!specs.size) throw new MarcError('bad-option', 'Say what to extract, with -f NAME=SPEC or --rules FILE')
   return (await import('@marc/extract')).compileRules(specs)
+}
+
+const compiled = new WeakMap<Extraction, Promise<Mapper>>()
+
+/** A thread reads the rules once, since they may come from a pipe. `onFile` is told of each file that it reads. */
+export function mapperOf(extraction: Extraction, registry: Registry, onFile?: (path: string) => void): Promise<Mapper> {
+  const mapper = compiled.get(extraction) ?? compile(extraction, registry, onFile)
+  compiled.set(extraction, mapper)
+  return mapper
 }
 
 async function filterOf(where?: string[]): Promise<((record: MarcRecord) => boolean) | undefined> {

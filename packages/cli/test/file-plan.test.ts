@@ -13,6 +13,7 @@ const FILES = {
   'plugin.mjs': "export const codec = { uri: 'urn:example:codec', name: 'example' }",
   'rules.yaml': 'fields:\n  type: { spec: "LDR[6]", translationMap: types }\n',
   'translation_maps/types.yaml': 'a: Text\n',
+  'recipe.yaml': '- translate: 852$b\n  translationMap: types\n',
   'schema.json': '{"fields":{}}',
 }
 
@@ -25,6 +26,11 @@ const COMMANDS = {
   extract: { args: ['--rules', 'rules.yaml'], reads: ['rules.yaml', 'translation_maps/types.yaml'] },
   validate: { args: ['--schema', 'schema.json'], reads: ['schema.json'] },
   diff: { args: ['b.mrc'], reads: ['b.mrc'] },
+  edit: {
+    args: ['--recipe', 'recipe.yaml'],
+    reads: ['recipe.yaml', 'translation_maps/types.yaml'],
+    inPlace: ['a.mrc'],
+  },
   dedupe: { args: ['--key', '001'], writes: ['--duplicates'], inPlace: ['a.mrc'] },
   merge: { args: ['b.mrc', '--key', '001'], reads: ['b.mrc'], writes: ['--unmatched'], inPlace: ['a.mrc'] },
   split: { args: ['--size', '1', '--force'] },
@@ -36,7 +42,8 @@ const USES = {
   'b.mrc': 'the input (b.mrc)',
   'plugin.mjs': 'a plugin',
   'rules.yaml': 'the rules',
-  'translation_maps/types.yaml': 'a map',
+  'translation_maps/types.yaml': 'map',
+  'recipe.yaml': 'the recipe',
   'schema.json': 'the schema',
   '-o': 'the output',
   '--report': 'the report',

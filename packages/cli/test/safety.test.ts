@@ -142,3 +142,8 @@ test('the format of a pipe is found without losing any of it', () => {
   expect(marc(['split', '--size', '2000'], { input, cwd: path() }).stdout).toBe('records-0001.xml\nrecords-0002.xml\n')
   expect(marc(['count', path('records-*')]).stdout).toBe('3000\n')
 })
+
+needs('bash')('rules that come from a pipe are read once', () => {
+  const script = `${command} extract "${books}" --limit 1 --rules <(echo 'fields: { id: "001" }')`
+  expect(String(tool('bash', ['-c', script]))).toBe('{"id":["ex1"]}\n')
+})
