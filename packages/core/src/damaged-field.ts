@@ -3,7 +3,8 @@
 // data field with no subfields, while `'subfields' in view` is false. Only a proxy can answer those two differently.
 import { DataField, type Field, type Subfield } from './field.ts'
 
-const views = /* @__PURE__ */ new WeakMap<Field, Field>()
+const viewsByField = /* @__PURE__ */ new WeakMap<Field, Field>()
+const fieldsByView = /* @__PURE__ */ new WeakMap<Field, Field>()
 
 const isDataTag = (tag: string): boolean => tag >= '010' && tag <= '999'
 
@@ -34,11 +35,12 @@ function makeView(field: Field): Field {
 
 /** The field, or a view of it if it is a control field with the tag of a data field. */
 export function asItsTagPromises(field: Field): Field {
-  if ('subfields' in field || !isDataTag(field.tag)) return field
-  const view = views.get(field) ?? makeView(field)
-  views.set(field, view).set(view, view)
+  if ('subfields' in field || !isDataTag(field.tag) || fieldsByView.has(field)) return field
+  const view = viewsByField.get(field) ?? makeView(field)
+  viewsByField.set(field, view)
+  fieldsByView.set(view, field)
   return view
 }
 
-/** Whether the other is this field, or the view of it. */
-export const isSameField = (field: Field, other: Field): boolean => field === other || views.get(field) === other
+/** The field that a view shows. Any other field is itself. */
+export const fieldBehind = (view: Field): Field => fieldsByView.get(view) ?? view

@@ -1,10 +1,10 @@
-import { asItsTagPromises, isSameField } from './damaged-field.ts'
+import { asItsTagPromises, fieldBehind } from './damaged-field.ts'
 import { type ControlField, type DataField, type Field, isPlainField, type PlainField, toField } from './field.ts'
 import { FieldIterator } from './field-iterator.ts'
 import { overwrite, positionsOf } from './positions.ts'
 import { MarcError, type Problem } from './problem.ts'
 import { fitsTag, type Selector } from './selector.ts'
-import { type RecordSource, STORE, Store } from './store.ts'
+import { type RecordSource, type Slot, STORE, Store } from './store.ts'
 import { type StructuralError, structuralErrors } from './structure.ts'
 
 /** A record as plain data, for JSON and for structured cloning. */
@@ -162,7 +162,7 @@ export class MarcRecord implements PlainRecord {
 
   /** Adds fields at the end. */
   append(...fields: Field[]): this {
-    this[STORE].list().push(...fields)
+    this[STORE].list().push(...fields.map(fieldBehind))
     return this
   }
 
@@ -174,7 +174,7 @@ export class MarcRecord implements PlainRecord {
       const at = slots.findIndex(
         (_, other) => store.tag(other) > field.tag && store.tag(other) < 'A' === field.tag < 'A',
       )
-      slots.splice(at < 0 ? slots.length : at, 0, field)
+      slots.splice(at < 0 ? slots.length : at, 0, fieldBehind(field))
     }
     return this
   }
@@ -184,12 +184,14 @@ export class MarcRecord implements PlainRecord {
     const store = this[STORE]
     const slots = store.list()
     const isField = typeof target === 'object' && 'tag' in target
-    const removed = isField
-      ? slots.filter((slot): slot is Field => typeof slot !== 'number' && isSameField(slot, target))
-      : select(store, target, -1)
-    const gone = new Set<unknown>(removed)
+    const removed = isField ? occurrences(slots, target) : select(store, target, -1)
+    // Both lists are in the record's order, so one pass finds them all.
     let kept = 0
-    for (const slot of slots) if (!gone.has(slot)) slots[kept++] = slot
+    let gone = 0
+    for (const slot of slots) {
+      if (slot === removed[gone]) gone++
+      else slots[kept++] = slot
+    }
     slots.length = kept
     return removed
   }
@@ -276,6 +278,12 @@ function select(store: Store, selector: Selector, limit: number): Field[] {
       found.push(store.at(at))
   }
   return found
+}
+
+/** The field, once for each time that it stands in the list. Nothing is unpacked to find it. */
+function occurrences(slots: Slot[], field: Field): Field[] {
+  const behind = fieldBehind(field)
+  return slots.filter((slot): slot is Field => slot === field || slot === behind)
 }
 
 /** Packed fields stay packed. */

@@ -6,13 +6,20 @@ import type { Field } from './field.ts'
  */
 export type Selector = string | readonly string[] | ((field: Field) => boolean)
 
+const TAG_LENGTH = 3
+
+function isWildcard(selector: string, at: number): boolean {
+  const character = selector[at]
+  return character === 'x' || character === '.' || (character === 'X' && selector < 'A')
+}
+
 /** A test on the tag alone, so that fields which fail it can stay packed. */
 export function fitsTag(selector: string | readonly string[], tag: string): boolean {
   if (typeof selector !== 'string') return selector.some((one) => fitsTag(one, tag))
-  if (selector[3] === '-') return tag >= selector.slice(0, 3) && tag <= selector.slice(4)
+  if (selector.length > TAG_LENGTH && selector[TAG_LENGTH] === '-')
+    return tag >= selector.slice(0, 3) && tag <= selector.slice(4)
   for (let at = 0; at < selector.length; at++) {
-    const part = selector[at]
-    if (part !== tag[at] && part !== 'x' && part !== '.' && (part !== 'X' || selector >= 'A')) return false
+    if (selector.charCodeAt(at) !== tag.charCodeAt(at) && !isWildcard(selector, at)) return false
   }
   return tag.length === selector.length
 }

@@ -40,4 +40,5 @@ test('it can be removed, and put into another record', () => {
   expect(one.get('245')).toBe(title)
   expect([one.remove(title).length, one.tags]).toEqual([1, ['001', '500']])
   expect(lines(readAll(writeAll([one.insert(title)], 'iso2709').bytes).records[0])).toEqual(LINES)
+  expect(structuredClone(one).fields[1]).toEqual({ tag: '245', value: 'Tide pools' })
 })

@@ -24,17 +24,23 @@ export function keepBytes(bytes: Uint8Array): Uint8Array {
 
 const scratch = /* @__PURE__ */ new ByteBuffer()
 
+/** From about this length on, as in a URL or a note, a call to the platform's encoder pays. */
+const LONG_VALUE = 40
+
+function encodeValue(value: string): boolean {
+  scratch.append(value)
+  scratch.reserve(8)
+  return value.search(UNWRITABLE) < 0
+}
+
 /** Copies plain ASCII by hand: for short values that is several times faster than calling the platform's encoder. */
 function appendValue(value: string): boolean {
+  if (value.length >= LONG_VALUE) return encodeValue(value)
   scratch.reserve(value.length + 8)
   const { bytes, length } = scratch
   for (let at = 0; at < value.length; at++) {
     const code = value.charCodeAt(at)
-    if (code < 0x20 || code > 0x7e) {
-      scratch.append(value)
-      scratch.reserve(8)
-      return value.search(UNWRITABLE) < 0
-    }
+    if (code < 0x20 || code > 0x7e) return encodeValue(value)
     bytes[length + at] = code
   }
   scratch.length += value.length
