@@ -4,6 +4,11 @@ import type { SpecPlace } from '@marc/extract'
 import type { Changes } from './changes.ts'
 import { isAscii, isFixedTag } from './parts.ts'
 
+// Positions count characters, and a string counts some as two. Coded data is ASCII, which need not be taken apart.
+const lengthOf = (text: string): number => (isAscii(text) ? text.length : [...text].length)
+const sliceOf = (text: string, start: number, end?: number): string =>
+  isAscii(text) ? text.slice(start, end) : [...text].slice(start, end).join('')
+
 export const tagAt = ({ field }: SpecPlace): string => field?.tag ?? 'LDR'
 
 export const isWholeDataField = ({ field, subfield, indicator }: SpecPlace): boolean =>
@@ -27,17 +32,17 @@ export function textAt(record: MarcRecord, place: SpecPlace): string {
   const whole = wholeText(record, place)
   if (!place.positions) return whole
   const [first, last] = place.positions
-  return [...whole].slice(first, last + 1).join('')
+  return sliceOf(whole, first, last + 1)
 }
 
 /** Why the text cannot go there, if it cannot. */
 function misfit(record: MarcRecord, place: SpecPlace, text: string): string | undefined {
   if (isWholeDataField(place)) return 'The field has subfields, and the edit names none'
   if (!isCodedPlace(place)) return undefined
-  const { length } = [...wholeText(record, place)]
+  const length = lengthOf(wholeText(record, place))
   const [first, last] = place.positions ?? [0, place.indicator ? 0 : length - 1]
   if (place.positions && last >= length) return `The value has ${length} characters, and so no position ${last}`
-  if ([...text].length !== last - first + 1) return `"${text}" would change a fixed length of ${last - first + 1}`
+  if (lengthOf(text) !== last - first + 1) return `"${text}" would change a fixed length of ${last - first + 1}`
   return place.subfield || isAscii(text) ? undefined : `Coded data is ASCII, and "${text}" is not`
 }
 
@@ -74,7 +79,7 @@ export function writeAt(place: SpecPlace, text: string, changes: Changes): boole
 }
 
 function overwritten(whole: string, [first, last]: [number, number], text: string): string {
-  return [...whole].toSpliced(first, last - first + 1, text).join('')
+  return sliceOf(whole, 0, first) + text + sliceOf(whole, last + 1)
 }
 
 /** Removes a field or a subfield. */
@@ -85,7 +90,8 @@ export function removeAt({ field, subfield }: SpecPlace, changes: Changes): void
 
 /** Each place once, since the parts of a spec such as `6xxa:650a` may overlap. */
 export function distinct(places: SpecPlace[]): SpecPlace[] {
-  if (places.length < 2) return places
+  const holders = new Set(places.map(({ field, subfield }) => subfield ?? field))
+  if (holders.size === places.length) return places
   const seen = new Map<object | undefined, string[]>()
   return places.filter(({ field, subfield, indicator, positions }) => {
     const details = seen.get(subfield ?? field) ?? []

@@ -57,18 +57,32 @@ function expand(piece: Piece, { indices }: RegExpMatchArray, composed: ComposedT
   return span ? composed.slice(...span) : ''
 }
 
+/** The same as `matchAll`, which takes longer to copy the pattern than to search a subfield. */
+function matchesIn(text: string, pattern: RegExp): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = []
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    matches.push(match)
+    // An empty match would be found again, so step over one character.
+    if (!match[0]) pattern.lastIndex += String.fromCodePoint(text.codePointAt(match.index) ?? 0).length
+  }
+  return matches
+}
+
 /** Compiles a function that replaces every match. What is not matched, and what groups carry over, keeps its spelling. */
 export function substitute({ pattern, replacement, flags }: Substitution): (value: string) => string {
   if (!pattern) throw new Mistake('The pattern is empty. Write ^ for the start of a value, or $ for its end')
   const once = regularExpression(pattern, flags)
-  const everywhere = new RegExp(once, `${once.flags}gd`)
   const pieces = parseReplacement(replacement, once)
+  // The flag d gives where each group is. It is slow, so it is set only where a group is used.
+  const hasGroups = pieces.some((piece) => typeof piece !== 'string')
+  const everywhere = new RegExp(once, `${once.flags}g${hasGroups ? 'd' : ''}`)
   return (value) => {
     const composed = new ComposedText(value)
-    if (!once.test(composed.text)) return value
+    const matches = matchesIn(composed.text, everywhere)
+    if (!matches.length) return value
     let result = ''
     let end = 0
-    for (const match of composed.text.matchAll(everywhere)) {
+    for (const match of matches) {
       // As in sed, nothing is no match straight after a match. Otherwise .* would match twice.
       if (!match[0] && end > 0 && match.index === end) continue
       result += composed.slice(end, match.index) + pieces.map((piece) => expand(piece, match, composed)).join('')

@@ -23,13 +23,12 @@ function tagNumber(tag: string): number {
   return tag.length === 3 && a >>> 0 < 10 && b >>> 0 < 10 && c >>> 0 < 10 ? a * 100 + b * 10 + c : OTHER
 }
 
-/** Without `followsLinks`, an 880 is just an 880, and stays packed. */
-function buildIndex(record: MarcRecord, followsLinks = true): FieldIndex {
+function buildIndex(record: MarcRecord): FieldIndex {
   const { tags } = record
   const numbers = new Array<number>(tags.length)
   for (let at = 0; at < tags.length; at++) {
     numbers[at] = tagNumber(tags[at])
-    if (numbers[at] !== 880 || !followsLinks) continue
+    if (numbers[at] !== 880) continue
     tags[at] = record.at(at)?.get('6')?.slice(0, 3) || '880'
     numbers[at] = tagNumber(tags[at]) + ALTERNATE
   }
@@ -45,17 +44,21 @@ export function shareIndexOf(record: MarcRecord | undefined): void {
   shared = undefined
 }
 
-function indexOf(record: MarcRecord, followsLinks: boolean): FieldIndex {
-  if (record !== sharing) return buildIndex(record, followsLinks)
+function indexOf(record: MarcRecord): FieldIndex {
+  if (record !== sharing) return buildIndex(record)
   shared ??= buildIndex(record)
   return shared
 }
 
-/** Returns a walk over the fields for whose tags `planFor` has a plan. It is asked once for each numeric tag. */
+/**
+ * Returns a walk over the fields for whose tags `planFor` has a plan. It is asked once for each numeric tag. If there are
+ * `patterns`, every such tag must fit one of them.
+ */
 export function fieldWalker<Plan, Result>(
   planFor: (tag: string) => Plan | undefined,
   alternateScript: AlternateScript,
   visit: (field: Field, plan: Plan, results: Result[]) => void,
+  patterns?: string[],
 ): (record: MarcRecord) => Result[] {
   const plans: (Plan | undefined)[] = new Array(2 * ALTERNATE)
   const isRuledOut = new Uint8Array(2 * ALTERNATE)
@@ -68,8 +71,20 @@ export function fieldWalker<Plan, Result>(
     isRuledOut[number] = plan ? 0 : 1
     return plan
   }
+  const selector = patterns?.length === 1 ? patterns[0] : patterns
+  // One question is answered sooner without an index, which also leaves the 880s packed.
+  const walkWithoutIndex = (record: MarcRecord, tags: string | string[]): Result[] => {
+    const results: Result[] = []
+    for (const field of record.getAll(tags)) {
+      const number = tagNumber(field.tag)
+      const plan = plans[number] ?? planAt(number, field.tag)
+      if (plan) visit(field, plan, results)
+    }
+    return results
+  }
   return (record) => {
-    const { tags, numbers } = indexOf(record, alternateScript !== false)
+    if (selector && !alternateScript && record !== sharing) return walkWithoutIndex(record, selector)
+    const { tags, numbers } = indexOf(record)
     const results: Result[] = []
     for (let at = 0; at < numbers.length; at++) {
       if (isRuledOut[numbers[at]]) continue

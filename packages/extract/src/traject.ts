@@ -121,9 +121,11 @@ export function trajectPlaces(
   alternateScript: AlternateScript,
   missing: boolean,
 ): Extractor<SpecPlace> {
-  const inFields = fieldWalker(partsFor(parts), alternateScript, (field, covering, places: SpecPlace[]) => {
+  const addPlaces = (field: Field, covering: TrajectPart[], places: SpecPlace[]): void => {
     for (const part of covering) if (hasIndicators(part, field)) places.push(...placesInField(field, part, missing))
-  })
+  }
+  const tags = parts.map(({ tag }) => tag)
+  const inFields = fieldWalker(partsFor(parts), alternateScript, addPlaces, tags)
   const leaderParts = alternateScript === 'only' ? [] : parts.filter(({ tag }) => tag === 'LDR')
   if (!leaderParts.length) return inFields
   return (record) => [...leaderParts.flatMap((part) => placesInText(record.leader, part, missing)), ...inFields(record)]

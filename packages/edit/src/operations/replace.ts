@@ -28,7 +28,8 @@ export function replacement(edit: ReplaceEdit): Operation {
   if (places.parts.every(isCoded)) substitution.replacement = substitution.replacement.replaceAll('#', ' ')
   const replaced = under(edit.pattern === undefined ? 'replace' : 'pattern', () => substitute(substitution))
   return (record, changes) => {
-    const texts = distinct(places(record).flatMap(textsIn))
+    const selected = places(record)
+    const texts = distinct(selected.some(isWholeDataField) ? selected.flatMap(textsIn) : selected)
     for (const place of texts) writeAt(place, replaced(textAt(record, place)), changes)
   }
 }

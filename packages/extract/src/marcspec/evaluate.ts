@@ -62,6 +62,7 @@ export class Evaluator {
         (tag) => tags.test(tag) || covers(pattern, tag) || undefined,
         this.alternateScript,
         (field, _, found: Field[]) => found.push(field),
+        [pattern],
       )
       this.#finders.set(pattern, finder)
     }

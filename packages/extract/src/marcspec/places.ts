@@ -50,13 +50,17 @@ export function marcspecPlaces(
 ): Extractor<SpecPlace> {
   const evaluator = new Evaluator(alternateScript)
 
+  function isSelected(focus: Focus, subfield: Subfield, named: SubfieldSpec): boolean {
+    const values = characters(subfield.value, named.characters)
+    if (!values.length && !missing) return false
+    return !named.conditions.length || evaluator.holds(named, { ...focus, subfield, values })
+  }
+
   function addSubfields(focus: Focus, field: DataField, places: SpecPlace[]): void {
     const subfields = missing ? [...field.subfields, ...lackingIn(field, spec.subfields)] : field.subfields
     for (const subfield of subfields) {
       for (const named of spec.subfields) {
-        if (!isNamed(subfield, subfields, named)) continue
-        const values = characters(subfield.value, named.characters)
-        if ((values.length || missing) && evaluator.holds(named, { ...focus, subfield, values }))
+        if (isNamed(subfield, subfields, named) && isSelected(focus, subfield, named))
           places.push({ field, subfield, positions: positionsIn(subfield.value, named.characters) })
       }
     }
