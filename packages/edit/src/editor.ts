@@ -97,6 +97,11 @@ export function checkEdits(edits: readonly unknown[]): asserts edits is Edit[] {
   compileSteps(edits, [])
 }
 
+/** The same for one edit. */
+export function checkEdit(edit: unknown): asserts edit is Edit {
+  compileStep(edit, [])
+}
+
 function deliver(found: Problem, { source, id }: MarcRecord, { onProblem }: EditorOptions): void {
   const problem = { ...found, record: source?.number, offset: source?.offset, id }
   if (!onProblem) throw Object.assign(new MarcError(problem.code, problem.message, problem), { problem })

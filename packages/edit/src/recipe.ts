@@ -2,9 +2,10 @@
 import { MarcError } from '@marc/core'
 import type { MapFinder } from '@marc/extract'
 import type { Edit } from './edit.ts'
-import { checkEdits } from './editor.ts'
+import { checkEdit, checkEdits } from './editor.ts'
 import { Mistake } from './mistakes.ts'
 import { RecipeYaml } from './recipe-yaml.ts'
+import { isTable } from './shape.ts'
 
 /** What the names in a recipe refer to. */
 export interface RecipeOptions {
@@ -14,35 +15,34 @@ export interface RecipeOptions {
   name?: string
 }
 
-function editsIn(yaml: RecipeYaml): Edit[] {
-  const content = yaml.toData()
-  const isList = Array.isArray(content)
-  if (isList ? !content.length : typeof content !== 'object' || !content)
-    throw yaml.errorAt([], new Mistake('Expected "steps:", and under it edits such as "- delete: 9xx"'))
-  // The whole recipe is a group of edits, unless it is just their list.
-  const edits: unknown[] = isList ? content : [content]
-  try {
-    if (!isList && !('steps' in content)) checkTopKeys(content)
-    checkEdits(edits)
-    return edits
-  } catch (error) {
-    throw error instanceof Mistake ? yaml.errorAt(error.path.slice(isList ? 0 : 1), error) : error
+const RECIPE_KEYS = ['steps', 'if', 'name']
+
+/** A recipe is a group of edits, or just their list. */
+function editsIn(content: unknown): Edit[] {
+  if (Array.isArray(content) && content.length) {
+    checkEdits(content)
+    return content
   }
+  const keys = isTable(content) ? Object.keys(content) : []
+  const stray = keys.find((key) => !RECIPE_KEYS.includes(key))
+  if (stray) throw new Mistake(`Unknown key "${stray}". A recipe has "steps", with its edits, "if" and "name"`, [stray])
+  if (!keys.includes('steps')) throw new Mistake('Expected "steps:", and under it edits such as "- delete: 9xx"')
+  checkEdit(content)
+  return [content]
 }
 
-function checkTopKeys(content: object): never {
-  const stray = Object.keys(content).find((key) => key !== 'if' && key !== 'name')
-  if (stray === undefined) throw new Mistake('The recipe has no "steps"')
-  throw new Mistake(`Unknown key "${stray}". A recipe has "steps", with its edits under it, "if" and "name"`, [
-    0,
-    stray,
-  ])
+function readEdits(yaml: RecipeYaml): Edit[] {
+  try {
+    return editsIn(yaml.toData())
+  } catch (error) {
+    throw error instanceof Mistake ? yaml.errorAt(error.path, error) : error
+  }
 }
 
 /** Reads a recipe in YAML or JSON, and checks its edits. A mistake throws, with its line. Bytes may be UTF-8, 16 or 32. */
 export function parseRecipe(recipe: string | Uint8Array, { maps, name }: RecipeOptions = {}): Edit[] {
   try {
-    return editsIn(new RecipeYaml(recipe, maps))
+    return readEdits(new RecipeYaml(recipe, maps))
   } catch (error) {
     if (!(error instanceof MarcError)) throw error
     throw new MarcError(error.code, `${name ?? 'Recipe'}, ${error.reason}`, {}, { cause: error })
