@@ -11,8 +11,8 @@ const vendorLoad = (extension) => join(root, `tools/src/bench/vendor-load.${exte
 const editCorpus = (...flags) => marc(['edit', shared(`data/${CORPUS}`), '--recipe', vendorLoad('yaml'), ...flags])
 
 function editPlainly(record) {
-  const series = record.fields.filter(({ tag }) => tag === '440')
-  record.fields = record.fields.filter(({ tag }) => tag[0] !== '9' && tag !== '440')
+  const imprints = record.fields.filter(({ tag }) => tag === '260')
+  record.fields = record.fields.filter(({ tag }) => tag[0] !== '9' && tag !== '260')
   for (const field of record.fields) {
     if (field.tag[0] === '6') field.subfields = field.subfields.filter(({ code }) => code !== '0')
     if (field.tag === '008') field.value = `${field.value.slice(0, 23)}o${field.value.slice(24)}`
@@ -20,7 +20,7 @@ function editPlainly(record) {
       if (subfield.code === 'u') subfield.value = `https://proxy.example/?url=${subfield.value}`
   }
   record.insert(new DataField('590', ' ', ' ', [['a', 'Migrated.']]))
-  return record.insert(...series.map((field) => Object.assign(field, { tag: '490' })))
+  return record.insert(...imprints.map((field) => Object.assign(field, { tag: '264' })))
 }
 
 needs('../shared')('a vendor load gives the bytes of a plain loop, on threads and in shards too', () => {

@@ -17,12 +17,14 @@ export interface Inputs {
 export interface Contest {
   work: string
   ours: Argv
-  peer: 'yaz' | 'yaz, JSON dump' | 'marcjs' | 'JSON.parse loop' | 'node -e 0'
+  peer: 'yaz' | 'yaz, JSON dump' | 'marcjs' | 'JSON.parse loop' | 'node -e 0' | 'Catmandu'
   theirs: Argv
+  /** Set where the peer takes so long that it is timed only once. */
+  isSlow?: boolean
   /** The least that the peer's time divided by ours should be. */
   target: number
-  /** How the outputs are compared: as records, as text, our records with the input's, or our lines with their count. */
-  check?: 'records' | 'text' | 'input' | 'lines'
+  /** How the outputs are compared: as records, as records with sorted fields, as text, our records with the input's, or our lines with their count. */
+  check?: 'records' | 'sorted' | 'text' | 'input' | 'lines'
 }
 
 const script = (name: string, ...args: string[]): Argv => [
@@ -33,6 +35,33 @@ const script = (name: string, ...args: string[]): Argv => [
 export const marc = (...args: string[]): Argv => [process.execPath, marcBin, ...args, '--quiet']
 const alone = (...args: string[]): Argv => marc(...args, '--jobs', '1')
 const yaz = (...args: string[]): Argv => ['yaz-marcdump', ...args]
+
+export const vendorLoadFile = (extension: 'yaml' | 'fix'): string =>
+  join(root, `tools/src/bench/vendor-load.${extension}`)
+
+function vendorLoad(input: string): Contest {
+  return {
+    work: 'Edit by a recipe of six steps',
+    target: 30,
+    ours: alone('edit', input, '--recipe', vendorLoadFile('yaml')),
+    peer: 'Catmandu',
+    theirs: [
+      'catmandu',
+      'convert',
+      'MARC',
+      '--file',
+      input,
+      'to',
+      'MARC',
+      '--type',
+      'ISO',
+      '--fix',
+      vendorLoadFile('fix'),
+    ],
+    isSlow: true,
+    check: 'sorted',
+  }
+}
 
 export function contests({ binary, large, marc8, xml, jsonl }: Inputs): Contest[] {
   const convert = (work: string, target: number, input: string, to: string, theirs: Argv): Contest => ({
@@ -93,6 +122,7 @@ export function contests({ binary, large, marc8, xml, jsonl }: Inputs): Contest[
       ? [againstDump('Extract 35 rules', 0.5, alone('extract', binary, '--rules', rules), 'lines')]
       : []),
     againstDump('Validate', 1 / 3, alone('validate', binary)),
+    vendorLoad(binary),
     {
       work: 'Binary to MARCXML, `--jobs 2`, input × 3',
       target: 5,

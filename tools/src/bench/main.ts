@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { shared } from '../paths.ts'
 import { type Contest, contests, type Inputs, marc } from './contests.ts'
-import { isInstalled, race, run } from './measure.ts'
+import { isInstalled, type Measurement, race, run } from './measure.ts'
 import { repeated, reportMemory } from './memory.ts'
 import { agrees } from './verify.ts'
 
@@ -35,18 +35,22 @@ function prepare(source: string, size: number): Inputs {
   }
 }
 
+function timeBoth({ ours, theirs, isSlow }: Contest): Measurement[] {
+  return isSlow ? [...race([ours], ROUNDS), run(theirs)] : race([ours, theirs], ROUNDS)
+}
+
 async function report(title: string, inputs: Inputs, wanted: (contest: Contest) => boolean): Promise<void> {
-  const hasYaz = isInstalled('yaz-marcdump')
   console.log(
     `\n${title}, ${(statSync(inputs.binary).size / 1e6).toFixed(0)} MB. yaz's JSON is indented, and ours is not.`,
   )
-  if (!hasYaz) console.log('yaz-marcdump is not installed, and is left out.')
+  const missing = ['yaz-marcdump', 'catmandu'].filter((program) => !isInstalled(program))
+  for (const program of missing) console.log(`${program} is not installed, and is left out.`)
   console.log(
     '\n| Work | Ours | Peer | Its time | Ratio | Target | Our memory | Same records |\n|---|--:|---|--:|--:|--:|--:|---|',
   )
   for (const contest of contests(inputs).filter(wanted)) {
-    const hasPeer = hasYaz || !contest.peer.startsWith('yaz')
-    const [ours, theirs] = race(hasPeer ? [contest.ours, contest.theirs] : [contest.ours], ROUNDS)
+    const hasPeer = !missing.includes(contest.theirs[0])
+    const [ours, theirs] = hasPeer ? timeBoth(contest) : race([contest.ours], ROUNDS)
     const same = hasPeer ? await agrees(contest, inputs.binary, folder) : undefined
     const against = theirs
       ? [contest.peer, `${theirs.seconds.toFixed(2)} s`, `${(theirs.seconds / ours.seconds).toFixed(2)}×`]

@@ -1,7 +1,7 @@
 // Peak memory at two sizes of input, in each format, and with a consumer that is slow.
 import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { marc } from './contests.ts'
+import { marc, vendorLoadFile } from './contests.ts'
 import { run } from './measure.ts'
 
 const FORMATS = ['iso2709', 'marcxml', 'json', 'jsonl', 'marchash', 'oclc-json', 'flat-json', 'isis-json', 'mrk']
@@ -16,12 +16,10 @@ export function repeated(source: string, path: string, size: number): string {
 
 export function reportMemory(source: string, folder: string): void {
   console.log('| Peak memory to JSON lines, one thread | 100 MB | 1 GB |\n|---|--:|--:|')
-  const row = (name: string, one: string, pipe: string): void => {
+  const row = (name: string, one: string, pipe: string, work = ['convert']): void => {
     const peaks = [1e8, 1e9].map((size) => {
       const input = repeated(one, join(folder, 'repeated'), Math.max(size, statSync(one).size))
-      return (
-        run(['sh', '-c', `"$@"${pipe}`, 'sh', ...marc('convert', input, '--jobs', '1')]).megabytes?.toFixed(0) ?? '?'
-      )
+      return run(['sh', '-c', `"$@"${pipe}`, 'sh', ...marc(...work, input, '--jobs', '1')]).megabytes?.toFixed(0) ?? '?'
     })
     console.log(`| ${name} | ${peaks.join(' MB | ')} MB |`)
   }
@@ -30,4 +28,5 @@ export function reportMemory(source: string, folder: string): void {
     row(`From ${format}`, join(folder, 'one'), '')
   }
   row('From iso2709, into a slow pipe', source, ' | (sleep 3; gzip -1)')
+  row('From iso2709, edited by a recipe', source, '', ['edit', '--recipe', vendorLoadFile('yaml'), '--to', 'jsonl'])
 }

@@ -5,4 +5,4 @@ steps:
   - add: '590 ## $a Migrated.'
   - set: 008/23=o
   - replace: 856$u=|^|https://proxy.example/?url=|
-  - move: 440=490
+  - move: 260=264

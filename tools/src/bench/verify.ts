@@ -18,11 +18,11 @@ const registry = new Registry().register(iso2709, marcxml, json, marc8)
 const expanded = (text: string): string =>
   text.replace(/&#x([\da-f]{1,6});/gi, (_, hex) => String.fromCodePoint(Number.parseInt(hex, 16)))
 
-async function digest(path: string): Promise<{ records: number; hash: string }> {
+async function digest(path: string, sorts = false): Promise<{ records: number; hash: string }> {
   const hash = createHash('sha1')
   let records = 0
   for await (const record of readFile(path, { registry, onProblem() {} })) {
-    const packed = pack(record)
+    const packed = pack(sorts ? record.sort() : record)
     const text = packed
       ? packed.tags + Buffer.from(packed.bytes.subarray(0, packed.starts.at(-1))).toString()
       : record.fields.join()
@@ -50,5 +50,6 @@ export async function agrees(
   if (b !== input) run(theirs, b)
   if (check === 'text') return readFileSync(a, 'utf8') === readFileSync(b, 'utf8')
   if (check === 'lines') return (await countLines(a)) >= (await digest(b)).records
-  return (await digest(a)).hash === (await digest(b)).hash
+  const sorts = check === 'sorted'
+  return (await digest(a, sorts)).hash === (await digest(b, sorts)).hash
 }
