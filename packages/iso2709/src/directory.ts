@@ -1,104 +1,229 @@
-// Finds the fields of a damaged record: by the directory where it checks out, else by the terminators.
-import { type DecodeContext, MarcError } from '@marc/core'
-import { ascii, ENTRY_LENGTH, endOfEntries, FIELD_TERMINATOR, LEADER_LENGTH, number, type RawField } from './layout.ts'
+// Ways to read a record's directory, from the most trusted to the least. In the pictures, ^ is a field terminator.
+import {
+  byOffset,
+  type Entry,
+  type EntryMap,
+  endsOnTerminator,
+  entriesBetween,
+  entryAt,
+  entryWidth,
+  hasNumbers,
+  hasUsualTag,
+  isEntry,
+  splitAtTerminators,
+  USUAL_MAP,
+} from './entries.ts'
+import {
+  baseAddress,
+  countFieldTerminators,
+  DELIMITER,
+  ENTRY_LENGTH,
+  ENTRY_MAP_AT,
+  FIELD_TERMINATOR,
+  isPadding,
+  LEADER_LENGTH,
+  MAX_FIELD,
+  number,
+  type Repair,
+  recordLength,
+  SPACE,
+  TAG_LENGTH,
+} from './layout.ts'
+import { LEADER_LENGTHS } from './leader.ts'
 
-interface Entry extends RawField {
-  length: number
-  offset: number
+export interface Directory {
+  entries: Entry[]
+  /** Where the entries start, and so the length of the leader. */
+  start: number
+  /** Where the fields start. */
+  base: number
+  repair?: Repair
 }
 
-/** The data cut at each terminator. Whatever follows the last one comes last. */
-function piecesOf(data: Uint8Array): Uint8Array[] {
-  const pieces: Uint8Array[] = []
-  for (let at = 0; at < data.length; at += pieces[pieces.length - 1].length + 1) {
-    const end = data.indexOf(FIELD_TERMINATOR, at)
-    pieces.push(data.subarray(at, end < 0 ? undefined : end))
+/** Reads all from the end of the leader (`start`) to the first field terminator (`end`), or declines. */
+type DirectoryReader = (record: Uint8Array, start: number, end: number) => Directory | undefined
+
+export const directoryRepair = (message: string, tag?: string): Repair => ({ code: 'bad-directory', message, tag })
+
+/**
+ * Entries of 12 bytes, whatever the leader says of them.
+ *
+ *     …4500 001 0007 00000 245 0017 00007 ^
+ */
+const usualEntries: DirectoryReader = (record, start, end) => {
+  const entries = entriesBetween(record, start, end)
+  if (!entries) return undefined
+  const hasBlanks = record.subarray(start, end).some((byte, at) => byte === SPACE && at % ENTRY_LENGTH >= TAG_LENGTH)
+  return {
+    entries,
+    start,
+    base: end + 1,
+    repair: hasBlanks ? directoryRepair('Numbers in the directory are padded with blanks') : undefined,
   }
-  return pieces
 }
 
-/** The entries. Where there is room for it, a number that is too large for its slot is taken to have overflowed. */
-function entriesOf(directory: Uint8Array, pieces: Uint8Array[]): Entry[] {
+/**
+ * Entries as the leader's entry map describes them.
+ *
+ *     …5600 001 00007 000000 245 00017 000007 ^
+ *      ‾‾‾
+ */
+const declaredEntries: DirectoryReader = (record, start, end) => {
+  // In a leader of the wrong length, the map is either in its place or at the end.
+  const maps = [ENTRY_MAP_AT, ENTRY_MAP_AT + start - LEADER_LENGTH].flatMap((at) => {
+    const [length, offset, implementation] = [at, at + 1, at + 2].map((at) => Math.max(0, number(record, at, 1)))
+    // Some writers declare an implementation-defined part and write none.
+    return length && offset
+      ? [
+          { length, offset, implementation },
+          { length, offset, implementation: 0 },
+        ]
+      : []
+  })
+  const entries = maps.map((map) => entriesBetween(record, start, end, map)).find(Boolean)
+  return entries && { entries, start, base: end + 1 }
+}
+
+const LENGTH_WIDTHS = [4, 5, 6]
+
+/** The widths with which the entry at `at` describes a field of this length at this offset, or else the usual ones. */
+function entryMapFor(record: Uint8Array, at: number, length: number, offset: number): EntryMap {
+  const offsetWidths = [Math.max(USUAL_MAP.offset, String(offset).length), USUAL_MAP.offset]
+  const maps = offsetWidths.flatMap((offset) => LENGTH_WIDTHS.map((length) => ({ length, offset, implementation: 0 })))
+  const hasLength = (map: EntryMap): boolean => entryAt(record, at, map).length === length
+  const hasOffset = (map: EntryMap): boolean => entryAt(record, at, map).offset === offset
+  const needsItsWidth = (map: EntryMap): boolean => map.length === Math.max(USUAL_MAP.length, String(length).length)
+  return (
+    maps.find((map) => hasOffset(map) && hasLength(map)) ??
+    maps.find((map) => hasOffset(map) && needsItsWidth(map)) ??
+    maps.find((map) => hasLength(map) && map.offset === USUAL_MAP.offset) ??
+    USUAL_MAP
+  )
+}
+
+/**
+ * A length or an offset has more digits than its slot. The fields show which.
+ *
+ *     001 0007 00000 505 10432 00007 650 0011 10439 ^
+ *                        ‾‾‾‾‾
+ */
+const overflowingEntries: DirectoryReader = (record, start, end) => {
   const entries: Entry[] = []
-  const overflows = directory.length > pieces.length * ENTRY_LENGTH
-  let at = 0
+  const widened: Entry[] = []
+  let at = start
   let offset = 0
-  const slot = (expected: number, width: number): number => {
-    const digits = overflows ? `${expected}`.length : 0
-    if (digits > width && number(directory, at, digits) === expected) width = digits
-    at += width
-    return number(directory, at - width, width)
+  for (const { length } of splitAtTerminators(record.subarray(end + 1))) {
+    if (at >= end) break
+    const map = entryMapFor(record, at, length, offset)
+    const entry = entryAt(record, at, map)
+    entries.push(entry)
+    if (entryWidth(map) > ENTRY_LENGTH) widened.push(entry)
+    at += entryWidth(map)
+    offset += map.length > USUAL_MAP.length || length <= MAX_FIELD ? entry.length : length
   }
-  while (at < directory.length) {
-    const bytes = pieces[entries.length] ?? directory.subarray(0, 0)
-    const tag = ascii(directory, at, 3)
-    at += 3
-    entries.push({ tag, bytes, length: slot(bytes.length + 1, 4), offset: slot(offset, 5) })
-    offset += bytes.length + 1
-  }
-  return at === directory.length ? entries : []
+  if (at !== end || widened.length === 0 || !widened.every(hasUsualTag)) return undefined
+  const message = 'A length or offset has too many digits for the directory; it was read whole'
+  return { entries, start, base: end + 1, repair: directoryRepair(message, widened[0].tag) }
 }
 
-/** Gives each entry its bytes as the directory has it, and says whether that accounts for the data. */
-function followDirectory(stored: Entry[], data: Uint8Array, faults: Set<string>): boolean {
-  let at = 0
-  let lost = 0
-  for (const entry of stored) {
-    const start = entry.offset - lost
-    if (start < at || entry.length < 1 || (start > at && data[start - 1] !== FIELD_TERMINATOR)) return false
-    if (start > at) faults.add('bytes in no field were dropped')
-    at = start + entry.length
-    const terminated = data[at - 1] === FIELD_TERMINATOR
-    if (!terminated) {
-      faults.add('a field terminator is missing')
-      // Where the directory counts the lost terminator, the data is short by that byte.
-      const last = stored[stored.length - 1]
-      if (last.offset + last.length - lost > data.length) at = start + entry.length - 1
-      lost += start + entry.length - at
-    }
-    entry.bytes = data.subarray(start, terminated ? at - 1 : at)
-    if (!terminated && entry.bytes.includes(FIELD_TERMINATOR)) return false
-  }
-  if (at < data.length) faults.add('bytes in no field were dropped')
-  return at === data.length || (at < data.length && data.at(-1) === FIELD_TERMINATOR)
+/**
+ * The directory's terminator is lost or overwritten, and the base address tells where it was.
+ *
+ *     …00049 a 4500 001 0007 00000 245 0017 00007 good-1^
+ *      ‾‾‾‾‾
+ */
+const unterminatedEntries: DirectoryReader = (record, start, firstTerminator) => {
+  const declared = baseAddress(record)
+  const end = declared - (declared % ENTRY_LENGTH) + start - LEADER_LENGTH
+  const entries = declared % ENTRY_LENGTH <= 1 && end + 1 < firstTerminator && entriesBetween(record, start, end)
+  if (!entries || entries.length === 0) return undefined
+  const fitsFrom = (base: number): boolean => endsOnTerminator(byOffset(entries)[0], record.subarray(base))
+  const base = [end, end + 1].find(fitsFrom)
+  const repair = directoryRepair('The terminator of the directory is missing')
+  return base ? { entries, start, base, repair } : undefined
 }
 
-/** The fields of a record that has lost its record terminator (`closed` is false) or had it removed. */
-export function fieldsOf(record: Uint8Array, closed: boolean, context: DecodeContext): RawField[] {
-  const declaredBase = number(record, 12, 5)
-  const entriesEnd = endOfEntries(record, 0)
-  // The directory's own terminator can be missing, and then the base address tells where it should be.
-  const unterminated = record[entriesEnd] !== FIELD_TERMINATOR && (declaredBase - entriesEnd) >> 1 === 0
-  const end = unterminated ? entriesEnd : record.indexOf(FIELD_TERMINATOR, LEADER_LENGTH)
-  const base = unterminated ? end : end + 1
+/**
+ * Blanks, or too few bytes for an entry, follow the entries.
+ *
+ *     001 0007 00000 245 0017 00007 ______^
+ *                                   ‾‾‾‾‾‾
+ */
+const paddedEntries: DirectoryReader = (record, start, end) => {
+  const entries: Entry[] = []
+  let at = start
+  for (; at + ENTRY_LENGTH <= end && isEntry(record, at); at += ENTRY_LENGTH) entries.push(entryAt(record, at))
+  const rest = record.subarray(at, end)
+  if (entries.length === 0 || (rest.length >= ENTRY_LENGTH && !rest.every(isPadding))) return undefined
+  const repair = directoryRepair(`The directory ends with ${rest.length} bytes that are no entry; they were dropped`)
+  return { entries, start, base: end + 1, repair }
+}
+
+const DIRECTORY_READERS = [usualEntries, declaredEntries, overflowingEntries, unterminatedEntries, paddedEntries]
+
+/**
+ * Whether the entries were read in the right places: each starts where a field or the entry before it ends, or has its
+ * field's length. Digits that are out of step can be read as entries too, but with false tags.
+ */
+function isConfirmed({ entries, start, base }: Directory, record: Uint8Array): boolean {
+  if (entries.length === 0) return recordLength(record) >= 0 && baseAddress(record) >= 0
   const data = record.subarray(base)
-  const pieces = piecesOf(data)
-  const entries = end < 0 ? [] : entriesOf(record.subarray(LEADER_LENGTH, end), pieces)
-  const stored = entries.toSorted((a, b) => a.offset - b.offset)
-  const faults = new Set<string>()
-  // A last field with no terminator is whole only if it is as long as its entry says.
-  const terminated = data.at(-1) === FIELD_TERMINATOR
-  const whole = terminated || (closed && (pieces.at(-1)?.length ?? 0) + 1 >= (stored.at(-1)?.length ?? 0))
-  const paired = entries.length === pieces.length && whole
-  const trusted = followDirectory(stored, data, faults)
-  if (!(entries.length ? trusted || paired : end === LEADER_LENGTH && paired)) {
-    const id = ascii(record, LEADER_LENGTH, 3) === '001' && pieces[1] ? ascii(pieces[0], 0, 40) : undefined
-    const reason = `The record ${closed ? 'does not match its directory' : 'is cut short'}. Get it again from its source`
-    throw new MarcError(closed ? 'bad-directory' : 'truncated-record', reason, { id })
+  let expected = 0
+  return entries.every((entry) => {
+    const { offset } = entry
+    const startsWell = offset === expected || offset === 0 || data[offset - 1] === FIELD_TERMINATOR
+    const fits = startsWell || (start === LEADER_LENGTH && endsOnTerminator({ ...entry, offset: expected }, data))
+    expected = (startsWell ? offset : expected) + entry.length
+    return fits && hasNumbers(entry)
+  })
+}
+
+/**
+ * Whether the first entry suits its field, in tag and in length. A byte more or less among the entries shifts those
+ * before it against those after it, and their lengths and offsets then still agree with each other.
+ */
+function hasSoundFirstEntry({ entries: [first], base }: Directory, record: Uint8Array): boolean {
+  if (!first || !hasUsualTag(first)) return false
+  const start = base + first.offset
+  const terminator = record.indexOf(FIELD_TERMINATOR, start)
+  const field = record.subarray(start, terminator < 0 ? undefined : terminator)
+  const isDataTag = Number(first.tag) >= 10
+  // The length may count a terminator, or two.
+  return first.length <= field.length + 2 && (!isDataTag || field.includes(DELIMITER))
+}
+
+/** The last resort: the numbers are of no use, but the tags may be. */
+function tagsOnly(record: Uint8Array, end: number): Directory | undefined {
+  const declared = declaredEntries(record, LEADER_LENGTH, end)
+  const hasTagForEachField = declared?.entries.length === countFieldTerminators(record) - 1
+  const directory = hasTagForEachField ? declared : usualEntries(record, LEADER_LENGTH, end)
+  // Any text can be cut into tags, that in the tail of a record too.
+  const numericTags = directory?.entries.filter(({ tag }) => /^\d{3}$/.test(tag)).length ?? 0
+  return directory && (numericTags > directory.entries.length / 2 || baseAddress(record) === end + 1)
+    ? directory
+    : undefined
+}
+
+/** The terminator that the base address leads to if an entry is before it, and otherwise the first one, or -1. */
+function endOfDirectory(record: Uint8Array): number {
+  const declared = baseAddress(record) - 1
+  const followsEntry = declared % ENTRY_LENGTH === 0 && isEntry(record, declared - ENTRY_LENGTH)
+  return record[declared] === FIELD_TERMINATOR && followsEntry
+    ? declared
+    : record.indexOf(FIELD_TERMINATOR, LEADER_LENGTH)
+}
+
+/** The directory of a record, if it has one that can be read. Each way is tried for each length of leader. */
+export function readDirectory(record: Uint8Array): Directory | undefined {
+  const end = endOfDirectory(record)
+  if (end < 0) return undefined
+  for (const read of DIRECTORY_READERS) {
+    for (const start of LEADER_LENGTHS) {
+      const directory = read(record, start, end)
+      if (!directory || !isConfirmed(directory, record)) continue
+      const isUsual = read === usualEntries && start === LEADER_LENGTH
+      if (isUsual || hasSoundFirstEntry(directory, record)) return directory
+    }
   }
-  if (!trusted || (paired && faults.size && terminated)) {
-    // Offsets that follow on from each other, or from terminators, still give the order in which the fields are stored.
-    const chained = stored
-      .slice(1)
-      .every(
-        ({ offset }, index) =>
-          offset === stored[index].offset + stored[index].length || data[offset - 1] === FIELD_TERMINATOR,
-      )
-    for (const [index, entry] of (chained ? stored : entries).entries()) entry.bytes = pieces[index]
-    faults.clear()
-    faults.add('lengths or offsets are wrong; the terminators were used')
-  }
-  if (base !== declaredBase || unterminated) faults.add('the base address is wrong')
-  for (const fault of faults) context.repaired('bad-directory', `Directory: ${fault}`)
-  return entries
+  return tagsOnly(record, end)
 }

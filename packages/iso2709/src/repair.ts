@@ -1,35 +1,74 @@
 // The careful way in, for any record that is damaged, unusual or not in UTF-8.
 import { type DecodeContext, MarcError, type MarcRecord } from '@marc/core'
 import { readLeader } from '@marc/core/codec'
-import { fieldsOf } from './directory.ts'
-import { isPadding, overflow } from './extent.ts'
-import { ascii, FIELD_TERMINATOR, LEADER_LENGTH, number, RECORD_TERMINATOR } from './layout.ts'
+import { readDirectory } from './directory.ts'
+import { byOffset, endsOnTerminator } from './entries.ts'
+import {
+  ascii,
+  FIELD_TERMINATOR,
+  isLineEnd,
+  RECORD_TERMINATOR,
+  type Repair,
+  recordLength,
+  trimPadding,
+} from './layout.ts'
+import { withConstants } from './leader.ts'
+import { type Parts, takeApart } from './parts.ts'
+import { excerpt, isPartOfRecord } from './stray.ts'
 import { decodeRecord } from './text.ts'
+import { isEvenlyWrapped, withoutLineEnds, withoutWrapping } from './wrapping.ts'
 
-/** The leader with the constants that describe the usual layout. UNIMARC leaves position 23 blank. */
-function withConstants(leader: string): string {
-  return `${leader.slice(0, 10)}22${leader.slice(12, 20)}450${leader.endsWith('450 ') ? ' ' : '0'}`
+const LONGEST_ID = 40
+
+const WRAPPED: Repair = { code: 'wrapped-line', message: 'The record is cut into lines; they were joined' }
+
+/** The reading that needs the fewest repairs, or the first of those. */
+function best(...readings: (Parts | undefined)[]): Parts | undefined {
+  return readings.filter((parts) => parts !== undefined).sort((a, b) => a.repairs.length - b.repairs.length)[0]
 }
 
-/** The record without its terminator, or without the padding that follows where that is missing. */
-function bodyOf(raw: Uint8Array): [body: Uint8Array, closed: boolean] {
-  let end = raw.length
-  while (isPadding(raw[end - 1]) && raw[end - 1] !== FIELD_TERMINATOR) end--
-  const terminator = raw.indexOf(RECORD_TERMINATOR, end)
-  if (raw[end - 1] !== FIELD_TERMINATOR && terminator >= 0) end = terminator
-  return [raw.subarray(overflow(raw, 0), end), terminator >= 0]
+/** The parts of a record whose line ends, if it has any, may be text or wrapping. */
+function takeApartLines(record: Uint8Array): Parts | undefined {
+  const asGiven = takeApart(record)
+  if (asGiven?.repairs.length === 0 || !record.some(isLineEnd)) return asGiven
+  const joined = best(takeApart(withoutLineEnds(record)), takeApart(withoutWrapping(record)))
+  if (!joined) return asGiven
+  const wrapped = { ...joined, repairs: [WRAPPED, ...joined.repairs] }
+  if (!asGiven || isEvenlyWrapped(record)) return wrapped
+  // A leader or a directory holds no text. In a field, a line end is text if the field would be too short without it.
+  const isInHead = record.findIndex(isLineEnd) < record.indexOf(FIELD_TERMINATOR)
+  if (isInHead) return best(joined, asGiven) === joined ? wrapped : asGiven
+  const losesText = joined.repairs.some(({ code }) => code === 'missing-data')
+  return losesText || best(asGiven, joined) === asGiven ? asGiven : wrapped
+}
+
+/** The error for a record that cannot be taken apart, with its 001 if that is whole. */
+function unreadable(raw: Uint8Array): MarcError {
+  const record = withoutLineEnds(raw)
+  const { entries = [], base = 0 } = readDirectory(record) ?? {}
+  const data = record.subarray(base)
+  const idLength = entries[0]?.tag === '001' ? data.indexOf(FIELD_TERMINATOR) : -1
+  const id = idLength < 0 ? undefined : ascii(data, 0, Math.min(idLength, LONGEST_ID))
+  const advice = 'Get it again from its source'
+  if (record.at(-1) !== RECORD_TERMINATOR)
+    return new MarcError('truncated-record', `The record is cut short. ${advice}`, { id })
+  if (entries.length === 0 && recordLength(record) < 0) {
+    return new MarcError('truncated-record', `The start of the record is missing. ${advice}`)
+  }
+  const tag = byOffset(entries).find((entry) => !endsOnTerminator(entry, data))?.tag
+  const isShort = tag && recordLength(record) > record.length
+  const loss = isShort ? `, and data may be missing from field ${tag} on` : ''
+  return new MarcError('bad-directory', `The record does not match its directory${loss}. ${advice}`, { id, tag })
 }
 
 export function repairedRecord(raw: Uint8Array, context: DecodeContext): MarcRecord {
-  const [body, closed] = bodyOf(raw)
-  if (!/[\d ]/.test(ascii(body, 0, 1)) && !body.includes(FIELD_TERMINATOR)) {
-    throw new MarcError('stray-bytes', `Bytes that are no record were left out: ${JSON.stringify(ascii(raw, 0, 24))}`)
-  }
-  const fields = fieldsOf(body, closed, context)
-  if (!closed) context.repaired('bad-length', 'The record terminator is missing')
-  else if (number(raw, 0, 5) !== raw.length) context.repaired('bad-length', 'The record length is wrong; ignored')
-  const given = readLeader(ascii(body, 0, LEADER_LENGTH), context)
+  if (!isPartOfRecord(raw))
+    throw new MarcError('stray-bytes', `Bytes that are no record were left out: ${excerpt(raw)}`)
+  const parts = takeApartLines(raw.at(-1) === RECORD_TERMINATOR ? raw : trimPadding(raw))
+  if (!parts) throw unreadable(raw)
+  for (const { code, message, tag } of parts.repairs) context.repaired(code, message, tag ? { tag } : undefined)
+  const given = readLeader(parts.leader, context)
   const leader = withConstants(given)
   if (leader !== given) context.repaired('bad-leader', 'Leader/10-11 and 20-23 were set to 22 and 4500')
-  return decodeRecord(leader, fields, body, context)
+  return decodeRecord(leader, parts.fields, parts.body, context)
 }
