@@ -2,17 +2,10 @@ import type { Codec } from '@marc/core'
 import { pack } from '@marc/core/codec'
 import { decoder } from './decoder.ts'
 import { encoder } from './encoder.ts'
-import { isPadding, nextBoundary, startsRecord } from './extent.ts'
-import { ascii, FIELD_TERMINATOR } from './layout.ts'
+import { nextBoundary } from './ends.ts'
 import { readSound } from './shortcut.ts'
-
-/** Sure if a record comes first. A file whose start is damaged or cut short may still be ours. */
-function sniff(head: Uint8Array): boolean | 'maybe' {
-  const first = head.findIndex((byte, at) => !isPadding(byte) || startsRecord(head, at))
-  if (startsRecord(head, first)) return true
-  const later = head.includes(FIELD_TERMINATOR) && head.some((_, at) => startsRecord(head, at))
-  return (later || /^\d{5,8}[a-z ]{2}...22\d{5}/.test(ascii(head, first, 24))) && 'maybe'
-}
+import { sniff } from './sniff.ts'
+import { isUtf16, savedAsUtf16 } from './utf16.ts'
 
 /** Binary MARC: ISO 2709 as MARC 21 and UNIMARC use it. */
 export const iso2709: Codec = {
@@ -33,5 +26,5 @@ export const iso2709: Codec = {
   sniff,
   decoder: (context) => decoder(context, readSound),
   encoder: (context) => encoder(context, pack),
-  boundaries: () => nextBoundary,
+  boundaries: (head) => (isUtf16(head) ? savedAsUtf16().message : nextBoundary),
 }

@@ -98,10 +98,3 @@ export const DIGITS = /* @__PURE__ */ new Int32Array(1e4).map(
 export function ascii(bytes: Uint8Array, start: number, length: number): string {
   return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + length))
 }
-
-/** Where the run of well-formed directory entries after the leader at `start` stops. */
-export function endOfEntries(bytes: Uint8Array, start: number): number {
-  let at = start + LEADER_LENGTH
-  while (bytes[at] >= 0x20 && number(bytes, at + 3, 9) >= 0) at += ENTRY_LENGTH
-  return at
-}

@@ -3,19 +3,11 @@ import { type DecodeContext, MarcError, type MarcRecord } from '@marc/core'
 import { readLeader } from '@marc/core/codec'
 import { readDirectory } from './directory.ts'
 import { byOffset, endsOnTerminator } from './entries.ts'
-import {
-  ascii,
-  FIELD_TERMINATOR,
-  isLineEnd,
-  RECORD_TERMINATOR,
-  type Repair,
-  recordLength,
-  trimPadding,
-} from './layout.ts'
+import { ascii, FIELD_TERMINATOR, isLineEnd, RECORD_TERMINATOR, type Repair, recordLength } from './layout.ts'
 import { withConstants } from './leader.ts'
 import { type Parts, takeApart } from './parts.ts'
-import { excerpt, isPartOfRecord } from './stray.ts'
 import { decodeRecord } from './text.ts'
+import { isUtf16, savedAsUtf16 } from './utf16.ts'
 import { isEvenlyWrapped, withoutLineEnds, withoutWrapping } from './wrapping.ts'
 
 const LONGEST_ID = 40
@@ -44,6 +36,7 @@ function takeApartLines(record: Uint8Array): Parts | undefined {
 
 /** The error for a record that cannot be taken apart, with its 001 if that is whole. */
 function unreadable(raw: Uint8Array): MarcError {
+  if (isUtf16(raw)) return savedAsUtf16()
   const record = withoutLineEnds(raw)
   const { entries = [], base = 0 } = readDirectory(record) ?? {}
   const data = record.subarray(base)
@@ -62,9 +55,7 @@ function unreadable(raw: Uint8Array): MarcError {
 }
 
 export function repairedRecord(raw: Uint8Array, context: DecodeContext): MarcRecord {
-  if (!isPartOfRecord(raw))
-    throw new MarcError('stray-bytes', `Bytes that are no record were left out: ${excerpt(raw)}`)
-  const parts = takeApartLines(raw.at(-1) === RECORD_TERMINATOR ? raw : trimPadding(raw))
+  const parts = takeApartLines(raw)
   if (!parts) throw unreadable(raw)
   for (const { code, message, tag } of parts.repairs) context.repaired(code, message, tag ? { tag } : undefined)
   const given = readLeader(parts.leader, context)
