@@ -7,6 +7,7 @@ import { unescapeBytes } from './escape.ts'
 import { type Extent, extentOf, startsRecord } from './extent.ts'
 import type { XmlFormat } from './format.ts'
 import { LESS_THAN, type Markup, markupAt, textOf } from './markup.ts'
+import { wholeHeader } from './oai.ts'
 import { Protocol } from './protocol.ts'
 import { skip, stopsBeforeRecord } from './reports.ts'
 import { attributesOf, parseElement } from './tree.ts'
@@ -15,7 +16,13 @@ import { attributesOf, parseElement } from './tree.ts'
 export type Shortcut = (window: InputWindow, start: number, isUtf8: boolean, context: DecodeContext) => number
 
 const SPACE = 0x20
-const ESCAPED_TAG = /^&(lt|#60|#x3c);/i
+const AMPERSAND = 0x26
+const SLASH = 0x2f
+const LAST_ASCII = 0x7f
+
+/** Whether text starts with an escaped `<`, perhaps after a byte order mark. */
+const startsWithEscapedTag = (raw: Uint8Array): boolean =>
+  (raw[0] === AMPERSAND || raw[0] > LAST_ASCII) && /^\s*&(lt|#60|#x3c);/i.test(textOf(raw, 0, 40))
 
 export class Envelope {
   readonly document: Document
@@ -36,13 +43,18 @@ export class Envelope {
     const { context, document, format, protocol } = this
     if (window.bytes[start] <= SPACE) return this.#blanks(window, start)
     if (window.bytes[start] !== LESS_THAN) return this.#text(window, start)
+    const mayBeRecord = window.bytes[start + 1] !== SLASH && !protocol.isInAbout
     const isUtf8 = context.fromText || document.prolog.encoding === 'utf-8'
-    const end = protocol.isInAbout ? 0 : this.shortcut?.(window, start, isUtf8, context)
+    const end = mayBeRecord ? this.shortcut?.(window, start, isUtf8, context) : 0
     if (end && end > 0) this.#found()
     if (end) return end
     const markup = markupAt(window, start)
     if (!markup) return -1
-    if (protocol.isInAbout || !opensElement(markup)) return this.#markup(window, markup)
+    if (!mayBeRecord || !opensElement(markup)) return this.#markup(window, markup)
+    if (markup.kind === 'start' && markup.name === 'header' && protocol.isActive) {
+      const header = wholeHeader(window, markup)
+      return header ? this.#markup(window, header) : -1
+    }
     // Fields whose record has lost its start tag are still a record.
     if (format.parts?.includes(markup.name))
       return this.#record(window, { kind: 'start', name: format.record, start, end: start })
@@ -103,7 +115,8 @@ export class Envelope {
   #blanks({ bytes, offset }: InputWindow, start: number): number {
     let end = start + 1
     while (bytes[end] <= SPACE) end++
-    this.#pass({ kind: 'blanks', name: '', raw: bytes.subarray(start, end), offset: offset + start })
+    const isWanted = this.protocol.isCollecting || this.document.stranger.name
+    if (isWanted) this.#pass({ kind: 'blanks', name: '', raw: bytes.subarray(start, end), offset: offset + start })
     return end
   }
 
@@ -111,16 +124,13 @@ export class Envelope {
     const next = bytes.indexOf(LESS_THAN, start)
     if (next < 0 && !ended) return -1
     const end = next < 0 ? bytes.length : next
-    const text = textOf(bytes, start, Math.min(end, start + 40)).trim()
-    const token: Token = {
-      kind: text ? 'text' : 'blanks',
-      name: '',
-      raw: bytes.subarray(start, end),
-      offset: offset + start,
-    }
+    const raw = bytes.subarray(start, end)
+    // A byte order mark is a blank too.
+    const isBlank = raw[0] > LAST_ASCII && !textOf(raw, 0, raw.length).trim()
+    const token: Token = { kind: isBlank ? 'blanks' : 'text', name: '', raw, offset: offset + start }
     this.#pass(token)
-    const isPacked = ESCAPED_TAG.test(text) && this.#inner(unescapeBytes(token.raw), token.offset)
-    if (text && !isPacked) this.#leaveOut(token)
+    const isPacked = startsWithEscapedTag(raw) && this.#inner(unescapeBytes(raw), token.offset)
+    if (!isBlank && !isPacked) this.#leaveOut(token)
     return end
   }
 

@@ -19,6 +19,9 @@ export const BROKEN_OFF = {
   reason: 'The XML of the record breaks off before its end tag. Get it again from its source',
 }
 
+/** What the `record` of OAI-PMH or SRU starts with. Looking no further saves reading each header twice. */
+const PROTOCOL_CHILDREN = ['header', 'recordSchema']
+
 /** Whether a part of a record is among the children from `first` on. Nothing if more input is needed. */
 function hasPartAsChild(window: InputWindow, first: Markup, { parts, record }: XmlFormat): boolean | undefined {
   let depth = 0
@@ -46,7 +49,7 @@ export function startsRecord(
   if (tag.name !== format.record) return false
   if (!format.parts || child?.kind === 'broken') return true
   if (tag.kind === 'empty' || child?.kind === 'end') return isExpected
-  return child !== null && hasPartAsChild(window, child, format)
+  return child !== null && !PROTOCOL_CHILDREN.includes(child.name) && hasPartAsChild(window, child, format)
 }
 
 /** A leader may simply be doubled, and a record that MarcXchange embeds has its own. */

@@ -3,7 +3,8 @@ import type { InputWindow } from '@marc/core/codec'
 
 export const LESS_THAN = 0x3c
 const GREATER_THAN = 0x3e
-const NAME = /^[!?]|^[a-z_\x80-\xff][\w.\x80-\xff-]*$/i
+const PLAIN_NAME = /^[a-z]+$/
+const NAME = /^[a-z_\x80-\xff][\w.\x80-\xff-]*$/i
 
 export interface Markup {
   kind: 'start' | 'end' | 'empty' | 'comment' | 'cdata' | 'other' | 'broken'
@@ -73,9 +74,12 @@ export function markupAt(window: InputWindow, start: number, inRecord = false): 
     if (quote) quote = byte === quote ? 0 : quote
     else if (byte === 0x22 || byte === 0x27) quote = byte
     else if (byte === GREATER_THAN) {
-      const kind = isEnd ? 'end' : /^[!?]/.test(name) ? 'other' : bytes[at - 1] === 0x2f ? 'empty' : 'start'
+      const end = at + 1
+      const kind = isEnd ? 'end' : bytes[at - 1] === 0x2f ? 'empty' : 'start'
+      if (PLAIN_NAME.test(name)) return { kind, name, start, end }
+      if (/^[!?]/.test(name)) return { kind: isEnd ? 'end' : 'other', name, start, end }
       // Bytes of damage that happen to lie between brackets are no element, and must not count as nesting.
-      return { kind: NAME.test(name) ? kind : 'broken', name: inUsualCase(name), start, end: at + 1 }
+      return { kind: NAME.test(name) ? kind : 'broken', name: inUsualCase(name), start, end }
     }
   }
   return ended ? { kind: 'broken', name, start, end: at } : undefined

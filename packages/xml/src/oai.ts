@@ -1,7 +1,22 @@
 // The elements of OAI-PMH 2.0 that say something in place of a record.
 import type { DecodeContext } from '@marc/core'
+import type { InputWindow } from '@marc/core/codec'
+import { type Markup, nextTag } from './markup.ts'
 import { placeAt, serverError } from './reports.ts'
 import { attribute, childText, plainText } from './snippets.ts'
+
+const HEADER_PARTS = ['identifier', 'datestamp', 'setSpec']
+
+/**
+ * A regular header as one piece of markup, like an empty element, which is quicker than passing on each of its tags.
+ * Any other header gives its start tag. Nothing if more input is needed.
+ */
+export function wholeHeader(window: InputWindow, startTag: Markup): Markup | undefined {
+  let tag = nextTag(window, startTag.end, false)
+  while (tag && HEADER_PARTS.includes(tag.name)) tag = nextTag(window, tag.end, false)
+  if (tag === undefined) return undefined
+  return tag?.kind === 'end' && tag.name === 'header' ? { ...startTag, kind: 'empty', end: tag.end } : startTag
+}
 
 export const identifierOf = (header: string): string => childText(header, 'identifier')
 

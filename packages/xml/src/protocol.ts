@@ -39,6 +39,10 @@ export class Protocol {
     return this.reply !== '' || this.#header !== ''
   }
 
+  get isCollecting(): boolean {
+    return this.#collector.name !== undefined
+  }
+
   /** OAI-PMH's `about` describes the record before it, so what looks like a record in it is none. */
   get isInAbout(): boolean {
     return this.#collector.name === 'about'
