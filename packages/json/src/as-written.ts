@@ -21,6 +21,10 @@ interface WrittenObject {
 export const writtenObjects = /* @__PURE__ */ new WeakMap<object, WrittenObject>()
 export const writtenLists = /* @__PURE__ */ new WeakMap<unknown[], unknown[]>()
 
+/** Whether a value is what JSON writes in braces. */
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof SpelledNumber)
+
 const plain = (value: unknown): unknown => (value instanceof SpelledNumber ? value.valueOf() : value)
 
 /** Parses text that is known to be JSON. */
@@ -65,9 +69,21 @@ class Parser {
   }
 }
 
-// Both may also match inside a string, which only costs the second parse.
-const END_OF_KEY = /"\s*:/g
+/** The colons that follow a quote. One inside a string counts too, which only costs the second parse. */
+function countKeys(json: string): number {
+  let count = 0
+  for (let colon = json.indexOf(':'); colon >= 0; colon = json.indexOf(':', colon + 1)) {
+    let before = colon - 1
+    while (json[before] <= ' ') before--
+    if (json[before] === '"') count++
+  }
+  return count
+}
+
+/** A number with a sign, a fraction, an exponent or more digits than are kept. */
 const ODD_NUMBER = /[:,[]\s*(-|\d{16}|\d+[.eE][-+]?\d)/
+
+const startsWithDigit = (key: string): boolean => key[0] >= '0' && key[0] <= '9'
 
 /** Whether JSON.parse may have changed something. The order of the record's own keys means nothing in any dialect. */
 function mayDiffer(json: string, record: unknown): boolean {
@@ -75,17 +91,18 @@ function mayDiffer(json: string, record: unknown): boolean {
   let hasNumber = false
   let mayBeReordered = false
   const visit = (value: unknown): void => {
-    hasNumber ||= typeof value === 'number'
-    if (typeof value !== 'object' || !value) return
-    if (!Array.isArray(value)) {
+    if (typeof value === 'number') hasNumber = true
+    else if (Array.isArray(value)) {
+      for (const item of value) if (typeof item !== 'string') visit(item)
+    } else if (isObject(value)) {
       const keys = Object.keys(value)
       keyCount += keys.length
-      mayBeReordered ||= keys.length > 1 && value !== record && /^\d+$/.test(keys[0])
+      mayBeReordered ||= keys.length > 1 && value !== record && startsWithDigit(keys[0])
+      for (const key of keys) visit(value[key])
     }
-    for (const child of Array.isArray(value) ? value : Object.values(value)) visit(child)
   }
   visit(record)
-  return mayBeReordered || (hasNumber && ODD_NUMBER.test(json)) || keyCount !== (json.match(END_OF_KEY)?.length ?? 0)
+  return mayBeReordered || (hasNumber && ODD_NUMBER.test(json)) || keyCount !== countKeys(json)
 }
 
 function reportRepeats({ members, kept }: WrittenObject, context: DecodeContext): void {

@@ -1,9 +1,7 @@
 import type { Charset } from '@marc/core'
+import { IS_SYNTAX, QUOTE } from './extent.ts'
 
-const QUOTE = 0x22
 const LAST_ASCII = 0x7f
-/** `[`, `\`, `]`, `{` and `}` */
-const SYNTAX = [0x5b, 0x5c, 0x5d, 0x7b, 0x7d]
 const MASK = 0xff
 
 /**
@@ -15,13 +13,12 @@ const MASK = 0xff
  */
 export function maskSecondBytes(bytes: Uint8Array, charset: Charset): Uint8Array {
   const masked = new Uint8Array(bytes)
-  // A character is known to start here, since a quote or a byte of syntax is the last byte of its character.
+  // A character is known to start here, since a byte of syntax is the last byte of its character.
   let start = 0
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at]
-    if (byte === QUOTE) start = at + 1
-    if (!SYNTAX.includes(byte)) continue
-    if (at > start && bytes[at - 1] > LAST_ASCII) {
+    if (!IS_SYNTAX[byte]) continue
+    if (byte !== QUOTE && at > start && bytes[at - 1] > LAST_ASCII) {
       const text = charset.decode(bytes.subarray(start, at + 1), () => '', String)
       if (!text.includes(String.fromCharCode(byte))) masked[at] = MASK
     }

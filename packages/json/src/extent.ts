@@ -3,10 +3,15 @@ import type { InputWindow } from '@marc/core/codec'
 
 export const OPEN_BRACE = 0x7b
 export const OPEN_BRACKET = 0x5b
-const QUOTE = 0x22
+export const QUOTE = 0x22
 const BACKSLASH = 0x5c
 const LINE_FEED = 0x0a
 export const MAX_DEPTH = 64
+
+/** For each byte, 1 if it is a quote, a backslash, a bracket or a brace. One look-up passes over all the others. */
+export const IS_SYNTAX = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number('"\\[]{}'.includes(String.fromCharCode(byte))),
+)
 
 /** The text at `at` up to the first colon or comma, without blanks. Nothing if more input is needed. */
 export function openingAt(bytes: Uint8Array, at: number, ended = false): string | undefined {
@@ -42,6 +47,7 @@ export function endOfValue({ bytes, ended }: InputWindow, start: number, opening
   let inString = false
   for (let at = start + 1; at < bytes.length; at++) {
     const byte = bytes[at]
+    if (!IS_SYNTAX[byte]) continue
     if (byte === QUOTE) inString = !inString
     else if (byte === BACKSLASH) at += bytes[at + 1] === QUOTE || bytes[at + 1] === BACKSLASH ? 1 : 0
     else if ((byte | 0x20) === OPEN_BRACE) {

@@ -6,23 +6,26 @@ import { isContainer, JsonShape } from './shape.ts'
 
 const isBlank = (indicator: unknown): boolean => indicator === null || indicator === '' || indicator === ' '
 
+/** Catmandu gives some control fields blanks for indicators, so those count only under the tags 010 to 999. */
+const hasIndicators = (tag: string, ind1: unknown, ind2: unknown): boolean =>
+  !isBlank(ind1) || !isBlank(ind2) || (ind1 === ' ' && /^(?!00)\d{3}$/.test(tag))
+
 /** `["001",null,null,"_","ex1"]` or `["245","1"," ","a","Tide pools /"]`. */
 function fieldOf(item: unknown, shape: JsonShape): Field {
-  const [first, ind1, ind2, ...rest] = shape.list(item, 'a field')
+  const items = shape.list(item, 'a field')
+  const [first, ind1, ind2, firstCode, firstValue] = items
   const tag = shape.text(first, 'a tag')
-  // Catmandu gives some control fields blanks for indicators.
-  const hasIndicators = !isBlank(ind1) || !isBlank(ind2) || (ind1 === ' ' && /^(?!00)\d{3}$/.test(tag))
-  if (rest.length === 2 && rest[0] === '_' && !hasIndicators)
-    return new ControlField(tag, shape.text(rest[1], 'a value', tag))
+  if (firstCode === '_' && items.length === 5 && !hasIndicators(tag, ind1, ind2))
+    return new ControlField(tag, shape.text(firstValue, 'a value', tag))
   const field = new DataField(
     tag,
     shape.optionalText(ind1, 'ind1', tag) ?? '',
     shape.optionalText(ind2, 'ind2', tag) ?? '',
   )
   // Older versions of Catmandu put an empty `_` before the subfields.
-  const start = rest[0] === '_' && rest[1] === '' && rest.length > 2 ? 2 : 0
-  for (let at = start; at < rest.length; at += 2)
-    field.append(shape.text(rest[at], 'a code', tag), shape.text(rest[at + 1], 'a value', tag))
+  const start = firstCode === '_' && firstValue === '' && items.length > 5 ? 5 : 3
+  for (let at = start; at < items.length; at += 2)
+    field.append(shape.text(items[at], 'a code', tag), shape.text(items[at + 1], 'a value', tag))
   return field
 }
 

@@ -43,11 +43,13 @@ function fieldOf(tag: string, occurrence: unknown, shape: JsonShape, context: De
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {
   const shape = new JsonShape(context)
   const members = shape.members(value, 'a record')
-  const fields = [...members]
-    .filter(([key]) => key !== '_id')
-    .flatMap(([key, occurrences]) =>
-      shape.list(occurrences, `field ${key}`).map((occurrence) => fieldOf(tagOf(key), occurrence, shape, context)),
-    )
+  const fields: Field[] = []
+  for (const [key, occurrences] of members) {
+    if (key === '_id') continue
+    const tag = tagOf(key)
+    for (const occurrence of shape.list(occurrences, `field ${key}`))
+      fields.push(fieldOf(tag, occurrence, shape, context))
+  }
   const record = checkedRecord(BLANK_LEADER, fields, context)
   checkId(members.get('_id'), record, context)
   return record

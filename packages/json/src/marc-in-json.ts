@@ -9,6 +9,7 @@ import {
   parse,
 } from '@marc/core'
 import { checkedRecord, headText } from '@marc/core/codec'
+import { isObject } from './as-written.ts'
 import { codecWith, type JsonDialect } from './dialect.ts'
 import { writePacked } from './packed.ts'
 import { scanRecord } from './scanner.ts'
@@ -22,7 +23,7 @@ export interface MarcInJson {
   fields: Record<string, string | { ind1: string; ind2: string; subfields: Record<string, string>[] }>[]
 }
 
-const hasKey = (value: unknown, key: string): boolean => isContainer(value) && Object.hasOwn(value, key)
+const hasKey = (value: unknown, key: string): boolean => isObject(value) && Object.hasOwn(value, key)
 
 /** `{"a":"Tide"}`, or the record's own plain form, `{"code":"a","value":"Tide"}`. */
 function appendSubfields(field: DataField, item: unknown, shape: JsonShape): void {
@@ -55,7 +56,7 @@ function plainField(item: unknown, shape: JsonShape): Field {
 
 /** The fields in one item of `fields`. */
 function fieldsOf(item: unknown, shape: JsonShape): Field[] {
-  if (hasKey(item, 'tag') && Object.keys(item ?? {}).length > 1) return [plainField(item, shape)]
+  if (isObject(item) && 'tag' in item && Object.keys(item).length > 1) return [plainField(item, shape)]
   return shape
     .entries(item, 'a field')
     .map(([key, content]) =>
@@ -68,7 +69,10 @@ function fieldsOf(item: unknown, shape: JsonShape): Field[] {
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {
   const shape = new JsonShape(context)
   const members = shape.members(value, 'a record', ['leader', 'fields'])
-  const fields = shape.list(members.get('fields'), 'fields').flatMap((item) => fieldsOf(item, shape))
+  const fields: Field[] = []
+  for (const item of shape.list(members.get('fields'), 'fields')) {
+    for (const field of fieldsOf(item, shape)) fields.push(field)
+  }
   return checkedRecord(shape.optionalText(members.get('leader'), 'the leader'), fields, context)
 }
 

@@ -1,12 +1,11 @@
 import { type DecodeContext, MarcError } from '@marc/core'
-import { SpelledNumber, shown, writtenLists, writtenObjects } from './as-written.ts'
+import { isObject, SpelledNumber, shown, writtenLists, writtenObjects } from './as-written.ts'
 
 /** Whether a value is an object or a list. */
-export const isContainer = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !(value instanceof SpelledNumber)
+export const isContainer = (value: unknown): boolean => Array.isArray(value) || isObject(value)
 
-function objectOf(value: unknown, what: string): object {
-  if (isContainer(value) && !Array.isArray(value)) return value
+function objectOf(value: unknown, what: string): Record<string, unknown> {
+  if (isObject(value)) return value
   throw wrong(what, 'an object', value)
 }
 
@@ -37,7 +36,8 @@ export class JsonShape {
    */
   members(value: unknown, what: string, known?: readonly string[]): Map<string, unknown> {
     const object = objectOf(value, what)
-    const members = new Map<string, unknown>(Object.entries(object))
+    const members = new Map<string, unknown>()
+    for (const key of Object.keys(object)) members.set(key, object[key])
     const written = writtenObjects.get(object)
     for (const [key, values] of written ? valuesByKey(written.members) : []) {
       const areLists = values.every(Array.isArray)
@@ -56,7 +56,7 @@ export class JsonShape {
   entries(value: unknown, what: string): [string, unknown][] {
     const object = objectOf(value, what)
     const written = writtenObjects.get(object)
-    if (!written) return Object.entries(object)
+    if (!written) return Object.keys(object).map((key) => [key, object[key]])
     for (const [key] of written.members) written.kept.add(key)
     return [...written.members]
   }

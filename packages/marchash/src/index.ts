@@ -3,32 +3,35 @@ import { checkedRecord } from '@marc/core/codec'
 import { JsonShape, jsonCodec } from '@marc/json'
 
 /** Two items make a control field, four a data field. */
-function fieldsOf(item: unknown, shape: JsonShape): Field[] {
-  const [first, ...rest] = shape.list(item, 'a field', 4)
-  const tag = shape.text(first, 'a tag')
-  if (rest.length === 1) {
+function appendField(fields: Field[], item: unknown, shape: JsonShape): void {
+  const items = shape.list(item, 'a field', 4)
+  const tag = shape.text(items[0], 'a tag')
+  if (items.length === 2) {
     // The first proposal, of 2009, lists all the values of a control tag together.
-    const values = Array.isArray(rest[0]) ? shape.list(rest[0], 'values') : rest
-    return values.map((value) => new ControlField(tag, shape.text(value, 'a value', tag)))
+    const values = Array.isArray(items[1]) ? shape.list(items[1], 'values') : [items[1]]
+    for (const value of values) fields.push(new ControlField(tag, shape.text(value, 'a value', tag)))
+    return
   }
   const field = new DataField(
     tag,
-    shape.optionalText(rest[0], 'ind1', tag) ?? '',
-    shape.optionalText(rest[1], 'ind2', tag) ?? '',
+    shape.optionalText(items[1], 'ind1', tag) ?? '',
+    shape.optionalText(items[2], 'ind2', tag) ?? '',
   )
-  for (const subfield of shape.list(rest[2], 'subfields')) {
-    const [code, value] = shape.list(subfield, 'a subfield', 2)
-    field.append(shape.text(code, 'a code', tag), shape.text(value, 'a value', tag))
+  for (const subfield of shape.list(items[3], 'subfields')) {
+    const pair = shape.list(subfield, 'a subfield', 2)
+    field.append(shape.text(pair[0], 'a code', tag), shape.text(pair[1], 'a value', tag))
   }
-  return [field]
+  fields.push(field)
 }
 
 function toRecord(value: unknown, context: DecodeContext): MarcRecord {
   const shape = new JsonShape(context)
   const members = shape.members(value, 'a record', ['type', 'version', 'leader', 'fields', 'control', 'data'])
-  const given = ['control', 'data', 'fields'].filter((key) => members.has(key))
-  const lists = given.length ? given : ['fields']
-  const fields = lists.flatMap((key) => shape.list(members.get(key), key)).flatMap((item) => fieldsOf(item, shape))
+  const lists = ['control', 'data', 'fields'].filter((key) => members.has(key))
+  const fields: Field[] = []
+  for (const key of lists.length ? lists : ['fields']) {
+    for (const item of shape.list(members.get(key), key)) appendField(fields, item, shape)
+  }
   return checkedRecord(shape.optionalText(members.get('leader'), 'the leader'), fields, context)
 }
 
