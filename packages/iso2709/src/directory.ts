@@ -53,13 +53,18 @@ export const directoryRepair = (message: string, tag?: string): Repair => ({ cod
 const usualEntries: DirectoryReader = (record, start, end) => {
   const entries = entriesBetween(record, start, end)
   if (!entries) return undefined
-  const hasBlanks = record.subarray(start, end).some((byte, at) => byte === SPACE && at % ENTRY_LENGTH >= TAG_LENGTH)
-  return {
-    entries,
-    start,
-    base: end + 1,
-    repair: hasBlanks ? directoryRepair('Numbers in the directory are padded with blanks') : undefined,
-  }
+  const directory = record.subarray(start, end)
+  const isBlankInNumber = (byte: number, at: number): boolean => byte === SPACE && at % ENTRY_LENGTH >= TAG_LENGTH
+  const isPadded = directory.includes(SPACE) && directory.some(isBlankInNumber)
+  const repair = isPadded ? directoryRepair('Numbers in the directory are padded with blanks') : undefined
+  return { entries, start, base: end + 1, repair }
+}
+
+/** The entry maps that the digits at `at` can mean. Some writers declare an implementation-defined part and write none. */
+function entryMapsAt(record: Uint8Array, at: number): EntryMap[] {
+  const [length, offset, declared] = [at, at + 1, at + 2].map((digit) => number(record, digit, 1))
+  if (length < 1 || offset < 1) return []
+  return [Math.max(declared, 0), 0].map((implementation) => ({ length, offset, implementation }))
 }
 
 /**
@@ -70,16 +75,7 @@ const usualEntries: DirectoryReader = (record, start, end) => {
  */
 const declaredEntries: DirectoryReader = (record, start, end) => {
   // In a leader of the wrong length, the map is either in its place or at the end.
-  const maps = [ENTRY_MAP_AT, ENTRY_MAP_AT + start - LEADER_LENGTH].flatMap((at) => {
-    const [length, offset, implementation] = [at, at + 1, at + 2].map((at) => Math.max(0, number(record, at, 1)))
-    // Some writers declare an implementation-defined part and write none.
-    return length && offset
-      ? [
-          { length, offset, implementation },
-          { length, offset, implementation: 0 },
-        ]
-      : []
-  })
+  const maps = [ENTRY_MAP_AT, ENTRY_MAP_AT + start - LEADER_LENGTH].flatMap((at) => entryMapsAt(record, at))
   const entries = maps.map((map) => entriesBetween(record, start, end, map)).find(Boolean)
   return entries && { entries, start, base: end + 1 }
 }
@@ -204,13 +200,12 @@ function tagsOnly(record: Uint8Array, end: number): Directory | undefined {
     : undefined
 }
 
-/** The terminator that the base address leads to if an entry is before it, and otherwise the first one, or -1. */
+/** The directory's terminator, or -1. It is the first, unless that is inside an entry and the base address has a better. */
 function endOfDirectory(record: Uint8Array): number {
+  const first = record.indexOf(FIELD_TERMINATOR, LEADER_LENGTH)
   const declared = baseAddress(record) - 1
-  const followsEntry = declared % ENTRY_LENGTH === 0 && isEntry(record, declared - ENTRY_LENGTH)
-  return record[declared] === FIELD_TERMINATOR && followsEntry
-    ? declared
-    : record.indexOf(FIELD_TERMINATOR, LEADER_LENGTH)
+  const endsEntry = (at: number): boolean => record[at] === FIELD_TERMINATOR && at % ENTRY_LENGTH === 0
+  return !endsEntry(first) && endsEntry(declared) && isEntry(record, declared - ENTRY_LENGTH) ? declared : first
 }
 
 /** The directory of a record, if it has one that can be read. Each way is tried for each length of leader. */

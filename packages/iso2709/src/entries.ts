@@ -48,11 +48,15 @@ export function entriesBetween(bytes: Uint8Array, start: number, end: number, ma
 }
 
 /** The entries in the order in which their offsets say that the fields are stored. */
-export const byOffset = (entries: Entry[]): Entry[] => entries.toSorted((a, b) => a.offset - b.offset)
+export function byOffset(entries: Entry[]): Entry[] {
+  return followOn(entries) ? entries : entries.toSorted((a, b) => a.offset - b.offset)
+}
 
 /** Whether each entry starts where the one before it ends. */
 export function followOn(stored: Entry[]): boolean {
-  return stored.slice(1).every(({ offset }, index) => offset === stored[index].offset + stored[index].length)
+  return stored.every(
+    ({ offset }, index) => index === 0 || offset === stored[index - 1].offset + stored[index - 1].length,
+  )
 }
 
 /** Whether the entry's last byte is a field terminator. */

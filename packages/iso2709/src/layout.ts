@@ -55,6 +55,12 @@ export function trimPadding(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, bytes.findLastIndex((byte) => isTerminator(byte) || !isPadding(byte)) + 1)
 }
 
+/** Whether any byte is a terminator. The loop is faster than `some`, and runs on every field. */
+export function hasTerminator(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (isTerminator(bytes[at])) return true
+  return false
+}
+
 /** How many of the bytes pass the test. */
 export function count(bytes: Uint8Array, test: (byte: number) => boolean): number {
   let passed = 0

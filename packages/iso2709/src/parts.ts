@@ -1,12 +1,13 @@
 // Takes a record apart into its leader and fields, and lists what had to be put right for that.
 import { type Directory, directoryRepair, readDirectory } from './directory.ts'
-import { byOffset, endsOnTerminator } from './entries.ts'
+import { byOffset, type Entry, endsOnTerminator } from './entries.ts'
 import { type Fields, findFields } from './fields.ts'
 import {
   ascii,
   BASE_ADDRESS_AT,
   baseAddress,
   FIELD_TERMINATOR,
+  hasTerminator,
   isPadding,
   isTerminator,
   LEADER_LENGTH,
@@ -27,6 +28,8 @@ export interface Parts {
   fields: RawField[]
   repairs: Repair[]
 }
+
+const NOT_PRINTABLE = /[^ -~]/
 
 /** The directory, with the fields starting at the base address if that passes over padding to the first of them. */
 function pastPadding(directory: Directory, body: Uint8Array): Directory {
@@ -56,12 +59,8 @@ function lengthRepairs(found: Fields, isClosed: boolean, hasItsLength: boolean):
   return repairs
 }
 
-/** A field without its terminator. Any other terminator in it is reported, and so is a damaged tag. */
-function rawField(tag: string, field: Uint8Array, repairs: Repair[]): RawField {
-  if (/[^ -~]/.test(tag))
-    repairs.push({ code: 'bad-tag', message: `The tag ${JSON.stringify(tag)} is not ASCII; kept`, tag })
-  const bytes = field[field.length - 1] === FIELD_TERMINATOR ? field.subarray(0, -1) : field
-  if (!bytes.includes(FIELD_TERMINATOR) && !bytes.includes(RECORD_TERMINATOR)) return { tag, bytes }
+/** A field's text without any terminators at its ends. Those inside are kept. Both are reported. */
+function withoutExtraTerminators({ tag, bytes }: RawField, repairs: Repair[]): RawField {
   const isText = (byte: number): boolean => !isTerminator(byte)
   const text = bytes.subarray(bytes.findIndex(isText), bytes.findLastIndex(isText) + 1)
   if (text.length < bytes.length)
@@ -69,6 +68,17 @@ function rawField(tag: string, field: Uint8Array, repairs: Repair[]): RawField {
   if (text.some(isTerminator))
     repairs.push({ code: 'bad-character', message: 'The field holds a terminator; kept', tag })
   return { tag, bytes: text }
+}
+
+/** The fields in the directory's order. */
+function rawFields(entries: Entry[], found: Fields, repairs: Repair[]): RawField[] {
+  return entries.map((entry) => {
+    const { tag } = entry
+    if (NOT_PRINTABLE.test(tag)) repairs.push({ code: 'bad-tag', message: 'The tag is not ASCII; kept', tag })
+    const stored = found.bytes.get(entry) ?? new Uint8Array()
+    const bytes = stored[stored.length - 1] === FIELD_TERMINATOR ? stored.subarray(0, -1) : stored
+    return hasTerminator(bytes) ? withoutExtraTerminators({ tag, bytes }, repairs) : { tag, bytes }
+  })
 }
 
 /** The parts of a record, unless it is cut short or its fields cannot be told. */
@@ -93,9 +103,6 @@ export function takeApart(record: Uint8Array): Parts | undefined {
     ...gaps.map((gap) => directoryRepair(`Bytes in no field were dropped: ${excerpt(gap)}`)),
     ...lengthRepairs(found, isClosed, hasItsLength),
   ]
-  const fields = directory.entries.flatMap((entry) => {
-    const field = found.bytes.get(entry)
-    return field ? rawField(entry.tag, field, repairs) : []
-  })
+  const fields = rawFields(directory.entries, found, repairs)
   return { body, leader: realigned(ascii(body, 0, directory.start)), fields, repairs }
 }

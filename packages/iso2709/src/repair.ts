@@ -8,7 +8,7 @@ import { withConstants } from './leader.ts'
 import { type Parts, takeApart } from './parts.ts'
 import { decodeRecord } from './text.ts'
 import { isUtf16, savedAsUtf16 } from './utf16.ts'
-import { isEvenlyWrapped, withoutLineEnds, withoutWrapping } from './wrapping.ts'
+import { hasLineEnd, isEvenlyWrapped, withoutLineEnds, withoutWrapping } from './wrapping.ts'
 
 const LONGEST_ID = 40
 
@@ -22,7 +22,7 @@ function best(...readings: (Parts | undefined)[]): Parts | undefined {
 /** The parts of a record whose line ends, if it has any, may be text or wrapping. */
 function takeApartLines(record: Uint8Array): Parts | undefined {
   const asGiven = takeApart(record)
-  if (asGiven?.repairs.length === 0 || !record.some(isLineEnd)) return asGiven
+  if (asGiven?.repairs.length === 0 || !hasLineEnd(record)) return asGiven
   const joined = best(takeApart(withoutLineEnds(record)), takeApart(withoutWrapping(record)))
   if (!joined) return asGiven
   const wrapped = { ...joined, repairs: [WRAPPED, ...joined.repairs] }

@@ -1,5 +1,5 @@
 // Ways to see that a record starts. Each rests on another part of it, so that one fault does not hide the record.
-// In the pictures, ^ is a field terminator and ] a record terminator.
+// In the pictures, ^ is a field terminator.
 import { entryAt, isEntry } from './entries.ts'
 import {
   ascii,
@@ -18,6 +18,7 @@ import {
   SPACE,
 } from './layout.ts'
 import { LEADER_LENGTHS } from './leader.ts'
+import { withoutLineEnds } from './wrapping.ts'
 
 const INDICATOR_COUNT_AT = 10
 const TWO = '2'.charCodeAt(0)
@@ -97,7 +98,8 @@ function startByEntries(run: Uint8Array): number | undefined {
 }
 
 /**
- * The base address leads to the terminator, give or take a byte. The entries may have any width and order, or there may be none.
+ * The base address leads to the terminator, give or take a byte. The entries may have any width and order, or there
+ * may be none.
  *
  *     00078nam a2200053 a 56000010000700000024500017000007^
  *                 ‾‾‾‾‾
@@ -113,15 +115,18 @@ function startByBaseAddress(run: Uint8Array): number | undefined {
 
 /** Where the record starts whose directory ends at `end`, if one does. It looks no further back than `from`. */
 function startBefore(bytes: Uint8Array, from: number, end: number): number | undefined {
-  const last = bytes[end - 1]
-  if (!isDigit(last) && last > SPACE) return undefined
-  const wrapped = bytes.subarray(from, end)
-  const run = wrapped.some(isLineEnd) ? wrapped.filter((byte) => !isLineEnd(byte)) : wrapped
+  const couldEndEntry = isDigit(bytes[end - 1]) || bytes[end - 1] <= SPACE
+  if (!couldEndEntry || end - from < LEADER_LENGTH) return undefined
+  const run = withoutLineEnds(bytes.subarray(from, end))
   const start = startByEntries(run) ?? startByBaseAddress(run)
   if (start === undefined) return undefined
   // Count back to the same byte, over any line ends.
   let at = end
-  for (let left = run.length - start; left > 0; ) if (!isLineEnd(bytes[--at])) left--
+  let left = run.length - start
+  while (left > 0) {
+    at--
+    if (!isLineEnd(bytes[at])) left--
+  }
   return at
 }
 
@@ -142,8 +147,8 @@ export function nextStart(bytes: Uint8Array, start: number): number {
   const earliest = hasUsualLeader(bytes, start) ? start + LEADER_LENGTH : start + 1
   let runStart = start
   for (let at = start + 1; at < bytes.length; at++) {
-    if (hasUsualLeader(bytes, at)) return at
-    if (bytes[at] !== FIELD_TERMINATOR && bytes[at] !== RECORD_TERMINATOR) continue
+    if (bytes[at + INDICATOR_COUNT_AT] === TWO && hasUsualLeader(bytes, at)) return at
+    if (!isTerminator(bytes[at])) continue
     if (endsBothTerminators(bytes, at + 1)) return at + 1
     const found = bytes[at] === FIELD_TERMINATOR ? startBefore(bytes, runStart, at) : undefined
     if (found !== undefined && found >= earliest) return found

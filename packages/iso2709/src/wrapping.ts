@@ -3,8 +3,10 @@ import { CARRIAGE_RETURN, isLineEnd, LINE_FEED } from './layout.ts'
 
 const USUAL_WIDTH = 80
 
+export const hasLineEnd = (bytes: Uint8Array): boolean => bytes.includes(LINE_FEED) || bytes.includes(CARRIAGE_RETURN)
+
 export function withoutLineEnds(bytes: Uint8Array): Uint8Array {
-  return bytes.filter((byte) => !isLineEnd(byte))
+  return hasLineEnd(bytes) ? bytes.filter((byte) => !isLineEnd(byte)) : bytes
 }
 
 /** A line's width, and its bytes with the line end. */
