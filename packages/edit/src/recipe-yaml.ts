@@ -2,12 +2,23 @@
 import { MarcError } from '@marc/core'
 import { headText, wideEncoding } from '@marc/core/codec'
 import type { MapFinder } from '@marc/extract'
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Scalar, visit } from 'yaml'
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Scalar,
+  visit,
+  type YAMLError,
+} from 'yaml'
 import type { Path } from './mistakes.ts'
 
 const BOOLEAN_KEYS = ['alternateScript', 'first', 'trimPunctuation', 'allowDuplicates']
 
-const QUOTING_ADVICE = "Put a value in 'single quotes' if it has any of # : { } or starts with ! or another sign"
+const QUOTING_ADVICE = "Put a value in 'single quotes' if it has any of # : \\ { } or starts with ! or another sign"
 
 const lineError = (line: number, reason: string, code = 'bad-recipe'): MarcError =>
   new MarcError(code, `line ${line}: ${reason}`)
@@ -24,6 +35,12 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+function explained({ code, message }: YAMLError, text: string): string {
+  if (code === 'MULTIPLE_DOCS') return 'A recipe is one YAML document'
+  if (/[:-]\xa0|^ *\xa0/m.test(text)) return `${message}. The file has no-break spaces where YAML needs ordinary ones`
+  return /INDENT|DUPLICATE_KEY/.test(code) ? message : `${message}. ${QUOTING_ADVICE}`
+}
+
 export class RecipeYaml {
   readonly #lines = new LineCounter()
   readonly #text: string
@@ -35,10 +52,7 @@ export class RecipeYaml {
     this.#text = (typeof recipe === 'string' ? recipe : decode(recipe)).replace(/\r(?!\n)/g, '\n')
     this.#document = parseDocument(this.#text, { schema: 'failsafe', lineCounter: this.#lines, prettyErrors: false })
     const [fault] = this.#document.errors
-    if (!fault) return
-    const isAboutLayout = /INDENT|DUPLICATE_KEY|MULTIPLE_DOCS/.test(fault.code)
-    const message = fault.code === 'MULTIPLE_DOCS' ? 'A recipe is one YAML document' : fault.message
-    throw this.#error(fault.pos[0], isAboutLayout ? message : `${message}. ${QUOTING_ADVICE}`)
+    if (fault) throw this.#error(fault.pos[0], explained(fault, this.#text))
   }
 
   /** The content, with maps in place of their names. */
@@ -74,12 +88,14 @@ export class RecipeYaml {
     return lineError(this.#lines.linePos(offset ?? 0).line || 1, reason, code)
   }
 
-  /** MARC's notation uses # and !, which YAML would take for a comment and a tag, and so drop in silence. */
+  /** MARC's notation uses #, \ and !, which YAML would take for a comment, an escape and a type, all in silence. */
   #readValue(node: Scalar): void {
     const [start = 0, end = 0] = node.range ?? []
     const isPlain = node.type === 'PLAIN'
     if (isPlain && /^[ \t]*#\S/.test(this.#text.slice(end)) && this.#text[start - 1] !== '\n')
-      throw this.#error(start, `YAML takes # for the start of a comment. ${QUOTING_ADVICE}`)
+      throw this.#error(start, 'YAML takes # for the start of a comment. Quote the value, or begin a comment with "# "')
+    if (node.type === 'QUOTE_DOUBLE' && /[\0-\x08\v\f]/.test(String(node.value)))
+      throw this.#error(start, `In double quotes YAML takes \\b or \\f for a control character. ${QUOTING_ADVICE}`)
     if (node.tag?.startsWith('!')) {
       if (node.value) throw this.#error(start, `YAML takes ${node.tag} for a type. ${QUOTING_ADVICE}`)
       node.value = node.tag

@@ -64,6 +64,8 @@ test.each([
   ["- add: '590 ## $a {a}'\n  values:\n    a: { spec: 001, frist: true }", /line 3: .*Did you mean "first"/],
   ['- delete: 900\n- add: 590 ## $a Note', 'line 2: YAML takes # for the start of a comment'],
   ['- set: 500$a=Copy #2', 'line 1: YAML takes # for the start of a comment'],
+  ['- replace: "245$a=/\\bthe/a/"', 'line 1: In double quotes'],
+  ['name:\xa0x\nsteps:\n  - delete: 900', 'no-break spaces'],
   ['- set: 500$a=Note: this', /line 1: .*single quotes/],
   ['- delete: 900\n  if: !245$a=The end', 'line 2: YAML takes !245$a=The for a type'],
   ['- translate: 852$b\n  translationMap: places', /line 2: .*only a name/],
