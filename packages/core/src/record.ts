@@ -179,12 +179,12 @@ export class MarcRecord implements PlainRecord {
     return this
   }
 
-  /** Removes one field, or all that a selector picks, and returns them. */
-  remove(target: Field | Selector): Field[] {
+  /** Removes one field, a set of them, or all that a selector picks, and returns them. */
+  remove(target: Field | ReadonlySet<Field> | Selector): Field[] {
     const store = this[STORE]
     const slots = store.list()
-    const isField = typeof target === 'object' && 'tag' in target
-    const removed = isField ? occurrences(slots, target) : select(store, target, -1)
+    const isGiven = typeof target === 'object' && ('tag' in target || 'has' in target)
+    const removed = isGiven ? among(slots, 'tag' in target ? [target] : [...target]) : select(store, target, -1)
     // Both lists are in the record's order, so one pass finds them all.
     let kept = 0
     let gone = 0
@@ -280,10 +280,11 @@ function select(store: Store, selector: Selector, limit: number): Field[] {
   return found
 }
 
-/** The field, once for each time that it stands in the list. Nothing is unpacked to find it. */
-function occurrences(slots: Slot[], field: Field): Field[] {
-  const behind = fieldBehind(field)
-  return slots.filter((slot): slot is Field => slot === field || slot === behind)
+/** Those of the fields that stand in the list, in its order. Nothing is unpacked to find them. */
+function among(slots: Slot[], fields: Field[]): Field[] {
+  const wanted = new Set(fields)
+  for (const field of fields) wanted.add(fieldBehind(field))
+  return slots.filter((slot): slot is Field => typeof slot !== 'number' && wanted.has(slot))
 }
 
 /** Packed fields stay packed. */

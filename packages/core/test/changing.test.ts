@@ -80,6 +80,12 @@ test('positions are inclusive, and writing never changes the length', () => {
   expect(() => one.setLeaderPositions(24, 'x')).toThrow('does not fit')
 })
 
+test('a set of fields is removed at once, and returned in the order that they had', () => {
+  const one = packed(withTags('500', '501', '502'))
+  const removed = one.remove(new Set([one.at(2), one.at(0), field('501   $ax')]))
+  expect([removed.map(({ tag }) => tag), one.tags]).toEqual([['500', '502'], ['501']])
+})
+
 test('sort is stable', () => {
   const make = () => packed(record('FMT BK', '650  0$aB', '245 00$aT', '650  0$aA', '001 x', '600 10$aC'))
   expect(lines(packed(make().sort()))).toEqual(['001 x', '245 00$aT', '600 10$aC', '650  0$aB', '650  0$aA', 'FMT BK'])

@@ -10,6 +10,8 @@ export class Changes {
   readonly refusals: { tag: string; reason: string }[] = []
   readonly record: MarcRecord
   readonly #changed = new Set<Field | 'leader'>()
+  /** Fields to remove at the end, all in one pass. */
+  #removed: Set<Field> | undefined
   /** Fields that have lost a subfield. */
   readonly #shortened: DataField[] = []
   /** Links that have lost a partner. */
@@ -35,7 +37,8 @@ export class Changes {
 
   removeField(field: Field): void {
     this.#noteLostLink(field)
-    this.record.remove(field)
+    this.#removed ??= new Set()
+    this.#removed.add(field)
     this.count(field)
   }
 
@@ -52,6 +55,7 @@ export class Changes {
       // A $6 alone says nothing.
       if (field.subfields.every(({ code }) => code === LINKAGE_CODE)) this.removeField(field)
     }
+    if (this.#removed) this.record.remove(this.#removed)
     for (const link of this.#lostLinks) this.#mend(link)
     return this.#changed.size
   }

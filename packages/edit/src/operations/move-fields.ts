@@ -46,7 +46,7 @@ export function moveFields(source: Locator, tag: string): Operation {
   return (record, changes) => {
     const fields = fieldsFor(source, tag, changes)
     // All are taken out first, or one that is still to move would decide where the others go.
-    for (const field of fields) record.remove(field)
+    if (fields.length) record.remove(new Set(fields))
     for (const field of fields) {
       if ('subfields' in field) relink(field, tag, changes)
       field.tag = tag
