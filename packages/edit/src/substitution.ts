@@ -29,8 +29,8 @@ export function parseSubstitution(written: string): Substitution {
   )
 }
 
-/** `$1`, `\1` and `${1}`; `$<name>` and `${name}`; `$&`; and `$$`, `\$` and `\\` for the signs themselves. */
-const REFERENCE = /([$\\]\d|\$\{\w+\}|\$<\w+>|\$[&$]|\\[$\\])/
+/** `$1`, `\1` and `${1}`; `$<name>` and `${name}`; `$&`; `$$` for a dollar sign; and a backslash before any sign. */
+const REFERENCE = /([$\\]\d|\$\{\w+\}|\$<\w+>|\$[&$]|\\[^\w\s])/
 
 function pieceOf(reference: string): Piece {
   if (reference === '$&') return { group: 0 }
