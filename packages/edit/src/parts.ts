@@ -33,6 +33,7 @@ export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text)
 function checkPositions({ tag, codes, positions }: SpecPart): void {
   if (!positions || codes) return
   const [first, last] = positions
+  if (tag === '000' || tag === 'ldr') throw new Mistake('The leader is LDR, as in LDR/05')
   if (isDataTag(tag))
     throw new Mistake(`A ${tag} has no character positions. For an occurrence of it, write marcspec(${tag}[${first}])`)
   const [length] = FIXED_LENGTHS.get(tag) ?? []

@@ -233,6 +233,9 @@ test.each([
 
 test.each([
   [{ delete: '650[0]' }, 'marcspec(650[0])'],
+  [{ delete: '900-999' }, 'Did you mean "9xx"'],
+  [{ delete: '590-599' }, 'Did you mean "59x"'],
+  [{ set: '000/5=c' }, 'The leader is LDR'],
   [{ delete: 'LDR' }, 'Only fields and subfields'],
   [{ delete: '008/23' }, 'set them to #'],
   [{ delete: '9xx,590' }, 'Did you mean "9xx:590"'],

@@ -34,6 +34,7 @@ const SLIPS: ((text: string) => string)[] = [
   (text) => text.replace(/[‡ǂ]/g, '$').replace(/\$(\w{2,})/g, (_, codes: string) => codes.replace(/./g, '$$$&')),
   (text) => text.replace(/([=~])(\w[^}|]*)/g, '$1\\$2'),
   (text) => text.replace(/^\d\d?(?!\d)/, (tag) => tag.padStart(3, '0')),
+  (text) => text.replace(/^(\d)00-\1(?:99)/, '$1xx').replace(/^(\d\d)0-\1(?:9)/, '$1x'),
   (text) => text.replaceAll('$', ''),
 ]
 
