@@ -144,3 +144,9 @@ test('an element before the leader is reported, and so is a lost start tag', () 
   const text = collection(a.replace('<leader>', '<status>new</status><leader>'), b.replace('<record>', ''))
   expect(readEveryWay(text)).toMatchObject({ ids: ['a', 'b'], codes: ['unknown-content', 'bad-xml'] })
 })
+
+test('a harvest is detected by its metadata, not by its about', () => {
+  const formatOf = (text) => readAll(text).records.map(({ source }) => source.format)
+  expect(formatOf(oai(item(dc('a'), `<about>${b}</about>`)))).toEqual([expect.stringMatching(/_dc$/)])
+  expect(formatOf(oai(item(a, `<about>${dc('b')}</about>`)))).toEqual(['marcxml'])
+})
