@@ -1,7 +1,7 @@
 // Ways to find where a record ends, from the most trusted to the least.
 // In the pictures, ^ is a field terminator and ] a record terminator.
 import { type Directory, readDirectory } from './directory.ts'
-import { entryAt } from './entries.ts'
+import { endsOnTerminator, entryAt } from './entries.ts'
 import { findFields } from './fields.ts'
 import {
   baseAddress,
@@ -26,11 +26,13 @@ import { withoutLineEnds } from './wrapping.ts'
 function isExact(record: Uint8Array): boolean {
   const base = baseAddress(record)
   if (!endsBothTerminators(record, record.length) || record[base - 1] !== FIELD_TERMINATOR) return false
-  let unclaimed = record.length - base - 1
+  const data = record.subarray(base, -1)
+  let unclaimed = data.length
   for (let at = LEADER_LENGTH; at < base - 1 && unclaimed >= 0; at += ENTRY_LENGTH) {
-    const { offset, length } = entryAt(record, at)
-    if (offset < 0 || record.indexOf(FIELD_TERMINATOR, base + offset) !== base + offset + length - 1) return false
-    unclaimed -= length
+    const entry = entryAt(record, at)
+    const last = entry.offset + entry.length - 1
+    if (!endsOnTerminator(entry, data) || data.indexOf(FIELD_TERMINATOR, entry.offset) !== last) return false
+    unclaimed -= entry.length
   }
   return unclaimed === 0 && record.indexOf(RECORD_TERMINATOR) === record.length - 1
 }
