@@ -13,6 +13,7 @@ export type Shortcut = (window: InputWindow, start: number, context: DecodeConte
 
 const CLOSE_BRACKET = 0x5d
 const LINE_ENDS = [0x0a, 0x0d]
+const ONLY_CLOSING_BRACKETS = /^[\s,\]}]*$/
 const utf8 = /* @__PURE__ */ new TextDecoder()
 
 /** Blanks, commas, and the bytes of a byte order mark. */
@@ -79,7 +80,7 @@ export class JsonReader {
     return end
   }
 
-  /** The record in `raw`, which has been read as UTF-8 and parsed already, and is so again if it is other text. */
+  /** The record in `raw`. It has been parsed as UTF-8 already, and is parsed again if it is in another encoding. */
   #build(raw: Uint8Array, text: string, parsed: Parsed): MarcRecord {
     const { context, dialect } = this
     const decoded = context.charset || text.includes('\ufffd') ? decodeText(raw, context) : text
@@ -98,22 +99,27 @@ export class JsonReader {
     const offset = window.offset + start
     const raw = window.bytes.subarray(start, end)
     const text = utf8.decode(syntax.bytes.subarray(start, end))
-    const shown = text.slice(0, 40).replace(/\s+/g, ' ').trim()
     const isLast = end === window.bytes.length && (context.part?.last ?? true)
+    const leaveOut = (what: string): void =>
+      context.strayBytes(offset, raw, `${what} was left out: ${text.slice(0, 40).replace(/\s+/g, ' ').trim()}`)
+
     const startsRecord = dialect.opening.test(openingAt(syntax.bytes.subarray(start, end), 0, true) ?? '')
-    const wrapperLeaves = startsRecord ? undefined : afterWrapper(this.open, text, isLast)
-    const open = wrapperLeaves ?? afterJunk(this.open, text)
-    if (open !== undefined) {
-      const isOnlyClosers = wrapperLeaves !== undefined && !/[^\s,\]}]/.test(text)
-      const what = wrapperLeaves === undefined ? 'Text between records' : 'JSON around the records'
-      if (!isOnlyClosers) context.strayBytes(offset, raw, `${what} was left out: ${shown}`)
-      this.open = open
-    } else {
-      this.endsInRecord = isLast
-      context.record(offset, raw, () => {
-        throw brokenRecord(text, complaint, !context.charset)
-      })
+    const openAfterWrapper = startsRecord ? undefined : afterWrapper(this.open, text, isLast)
+    if (openAfterWrapper !== undefined) {
+      this.open = openAfterWrapper
+      if (!ONLY_CLOSING_BRACKETS.test(text)) leaveOut('JSON around the records')
+      return end
     }
+    const openAfterJunk = afterJunk(this.open, text)
+    if (openAfterJunk !== undefined) {
+      this.open = openAfterJunk
+      leaveOut('Text between records')
+      return end
+    }
+    this.endsInRecord = isLast
+    context.record(offset, raw, () => {
+      throw brokenRecord(text, complaint, !context.charset)
+    })
     return end
   }
 }

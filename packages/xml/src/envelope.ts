@@ -163,15 +163,13 @@ export class Envelope {
     if (isOpenSection && stopsBeforeRecord(context)) {
       throw new MarcError('cannot-split', 'A comment or CDATA section is too long to cut around. Read the file whole')
     }
+    // A `<` before a blank is only text, as in `a < b`.
+    const isText = token.raw[1] <= SPACE
     if (isOpenSection) {
-      skip(
-        context,
-        token,
-        'truncated-record',
-        'A comment or CDATA section is never closed. Get the file again from its source',
-      )
+      const reason = 'A comment or CDATA section is never closed. Get the file again from its source'
+      skip(context, token, 'truncated-record', reason)
       document.endsInRecord = true
-    } else if (isLast && !stopsBeforeRecord(context) && !(token.raw[1] <= SPACE)) document.endsInTag()
+    } else if (isLast && !isText && !stopsBeforeRecord(context)) document.endsInTag()
     else this.#leaveOut(token)
   }
 
