@@ -3,5 +3,6 @@ import { charsetTables } from './charsets.ts'
 import { codeLists } from './code-lists.ts'
 import { definitionsModule } from './definitions.ts'
 import { emit } from './emit.ts'
+import { letterSequences } from './letter-sequences.ts'
 
-emit('npm run generate', [...charsetTables(), ...codeLists(), definitionsModule()])
+emit('npm run generate', [...charsetTables(), letterSequences(), ...codeLists(), definitionsModule()])
