@@ -56,6 +56,14 @@ export interface Decoder {
   end(): void
 }
 
+/** The evidence for the encoding of a file that is not all UTF-8. A `Sampler` takes it. It is plain data. */
+export interface Sample {
+  /** Where the file's first byte that is not UTF-8 is. */
+  offset: number
+  /** Some of the words in the next 1 MiB that are not UTF-8, with a character for each byte. */
+  words: readonly string[]
+}
+
 /** The stretch of a file that a decoder is given, where that is not the whole. */
 export interface Part {
   /** The start of the whole file. */
@@ -64,6 +72,8 @@ export interface Part {
   offset: number
   /** Whether the part ends the file. */
   last: boolean
+  /** The sample of the whole file. A part that has none when it needs one takes its own. */
+  sample?: Sample
 }
 
 /** What a decoder is told, and where its results go. */
@@ -78,6 +88,8 @@ export interface DecodeContext {
   maxRecordBytes: number
   /** Set where the input is a part of a file. */
   part?: Part
+  /** The input's sample, once it has had bytes that are not UTF-8. Leave even valid UTF-8 to `chooseCharset` then. */
+  sample?: Sample
   /** The name of the encoding of the record being built. Set it in `build` unless it is UTF-8. */
   encoding: string
   /** Delivers the record that `build` makes of the bytes at `offset`. If `build` throws a `MarcError`, it is skipped. */
@@ -133,12 +145,19 @@ export interface Charset extends PluginNames {
   encode?(text: string, lost: (character: string) => void): Uint8Array
   /** Whether bytes that are not UTF-8 are more likely this charset than Windows-1252. With `maybe`, the label decides. */
   sniff?(bytes: Uint8Array): boolean | 'maybe'
+  /**
+   * How unlikely a word is in real text, in bits. The first registered charset that has this scores the readings of all
+   * the candidates when an encoding is detected. Each that has it is a candidate, and its `sniff` is not asked.
+   */
+  textCost?(word: string): number
 }
 
 /** Many charsets, made on demand. */
 export interface CharsetFamily extends PluginNames {
   /** The charset with this label, if the family has it. */
   find(label: string): Charset | undefined
+  /** The labels to try on text whose encoding is not known, the commonest first. */
+  candidates?: readonly string[]
 }
 
 /** Anything that a registry holds. */

@@ -13,8 +13,7 @@ export type Source = Chunk | Blob | ReadableStream<Chunk> | Iterable<Chunk> | As
 const STEP = 1 << 16
 
 /** Returns a function from each chunk, and finally from none, to the records that it completes. */
-function feeder(options?: ReadOptions): (chunk?: Chunk) => Generator<MarcRecord, void> {
-  const reader = new RecordReader(options)
+function feeder(reader: RecordReader): (chunk?: Chunk) => Generator<MarcRecord, void> {
   let heldBack = ''
   const toBytes = (chunk: Chunk): Uint8Array => {
     if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
@@ -54,22 +53,32 @@ function chunksOf(source: Source): Iterable<Chunk> | AsyncIterable<Chunk> {
   return source instanceof ReadableStream ? streamChunks(source) : source
 }
 
+/** If the source fails, the reader still has the records that it was reading ahead. */
+async function* untilFailure(source: Source, reader: RecordReader): AsyncGenerator<Chunk> {
+  try {
+    yield* chunksOf(source)
+  } catch (error) {
+    reader.fail(error)
+  }
+}
+
 /** Reads records one by one, in constant memory. A string is the data itself, not a path. */
 export async function* read(source: Source, options?: ReadOptions): AsyncGenerator<MarcRecord, void> {
-  const feed = feeder(options)
-  for await (const chunk of chunksOf(source)) for (const record of feed(chunk)) yield record
+  const reader = new RecordReader(options)
+  const feed = feeder(reader)
+  for await (const chunk of untilFailure(source, reader)) for (const record of feed(chunk)) yield record
   yield* feed()
 }
 
 /** Reads all the records of what is already in memory. */
 export function parse(data: Chunk, options?: ReadOptions): MarcRecord[] {
-  const feed = feeder(options)
+  const feed = feeder(new RecordReader(options))
   return [...feed(data), ...feed()]
 }
 
 /** A stream from chunks to records, for `pipeThrough`. */
 export function decodeStream(options?: ReadOptions): TransformStream<Chunk, MarcRecord> {
-  const feed = feeder(options)
+  const feed = feeder(new RecordReader(options))
   const pass = (chunk: Chunk | undefined, controller: TransformStreamDefaultController<MarcRecord>): void => {
     for (const record of feed(chunk)) controller.enqueue(record)
   }

@@ -1,5 +1,6 @@
 import { ByteBuffer } from './buffer.ts'
 import type { Charset, Codec, DecodeContext, Decoder, Part } from './contract.ts'
+import { Sampler } from './detection/sampler.ts'
 import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import type { MarcRecord } from './record.ts'
 import { type Registry, registry } from './registry.ts'
@@ -51,6 +52,7 @@ export class RecordReader {
   #options: ReadOptions
   #context: DecodeContext
   #decoder: Decoder | undefined
+  #sampler: Sampler
   #head = new ByteBuffer()
   #findings: Finding[] = []
   #taken = 0
@@ -63,6 +65,7 @@ export class RecordReader {
   constructor(options: ReadOptions = {}, part?: Part) {
     const { format, encoding, registry: plugins = registry, maxRecordBytes = 16 << 20 } = options
     this.#options = options
+    this.#sampler = new Sampler(part?.offset)
     this.codec = format ? plugins.codec(format) : undefined
     this.#context = {
       registry: plugins,
@@ -103,11 +106,22 @@ export class RecordReader {
       this.#context.fromText ||= fromText
       if (chunk && (!this.#decoder || this.#head.length < 65536)) this.#head.append(chunk)
       if (!this.#decoder) this.#start(!chunk)
-      else if (chunk) this.#decoder.push(chunk)
+      else if (chunk) this.#sample(chunk)
       if (!chunk) this.#end()
     } catch (error) {
       // The records before a fatal error still come out first.
       this.#failure = { error }
+    }
+  }
+
+  /** Ends an input that could not be read to its end. `take` gives the records that are whole, and throws the error. */
+  fail(error: unknown): void {
+    if (this.#failure) return
+    try {
+      this.#decode(this.#sampler.end())
+      this.#failure = { error }
+    } catch (earlier) {
+      this.#failure = { error: earlier }
     }
   }
 
@@ -144,10 +158,22 @@ export class RecordReader {
     }
     if (!this.codec.decoder) throw new MarcError('bad-option', `${this.codec.name} cannot be read`)
     this.#decoder = this.codec.decoder(this.#context)
-    this.#decoder.push(head)
+    this.#sample(head)
+  }
+
+  /** Bytes go by way of the sampler, which may hold them back, unless their encoding or their file's sample is known. */
+  #sample(chunk: Uint8Array): void {
+    const isKnown = this.#options.encoding || this.#context.part?.sample
+    this.#decode(isKnown ? chunk : this.#sampler.push(chunk))
+  }
+
+  #decode(bytes: Uint8Array): void {
+    this.#context.sample = this.#context.part?.sample ?? this.#sampler.sample
+    if (bytes.length) this.#decoder?.push(bytes)
   }
 
   #end(): void {
+    this.#decode(this.#sampler.end())
     this.#decoder?.end()
     if (this.#anyRecord || this.#context.part || !(this.found || this.#anyStrayBytes)) return
     if (this.codec?.sniff?.(this.#head.subarray()) !== false) return
@@ -168,6 +194,9 @@ export class RecordReader {
     const finding: Finding = { problems: [], source }
     this.#building = finding.problems
     context.encoding = 'utf-8'
+    // Whether the sample is known yet for a record before it depends on the chunks, so such a record never sees it.
+    const { sample } = context
+    if (sample && offset + raw.length <= sample.offset) context.sample = undefined
     try {
       finding.record = build()
       finding.record[STORE].problems = finding.problems
@@ -178,6 +207,7 @@ export class RecordReader {
     } catch (error) {
       finding.problems = [{ ...refusal(error), raw: new Uint8Array(raw) }]
     }
+    context.sample = sample
     this.#building = undefined
     this.#findings.push(finding)
     this.found++

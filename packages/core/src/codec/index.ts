@@ -1,4 +1,5 @@
 export { ByteBuffer } from '../buffer.ts'
+export { Sampler } from '../detection/sampler.ts'
 export { RecordReader } from '../reader.ts'
 export type { PackedFields } from '../store.ts'
 export { RecordWriter } from '../writer.ts'

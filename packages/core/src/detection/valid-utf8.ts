@@ -1,0 +1,44 @@
+import { utf8Length } from '../codec/utf8.ts'
+
+export const LAST_ASCII = 0x7f
+
+declare const process: { getBuiltinModule?(name: 'node:buffer'): { isUtf8(bytes: Uint8Array): boolean } } | undefined
+
+/** Every byte of an input is checked, and Node's own check is over ten times as fast as a loop. Browsers have none. */
+function isKnownToBeValid(bytes: Uint8Array): boolean {
+  return typeof process === 'object' && process.getBuiltinModule?.('node:buffer').isUtf8(bytes) === true
+}
+
+/** The index of the first byte that is no part of a UTF-8 character, or -1. */
+export function firstInvalidByte(bytes: Uint8Array): number {
+  for (let at = 0; at < bytes.length; ) {
+    const length = bytes[at] <= LAST_ASCII ? 1 : utf8Length(bytes, at)
+    if (!length) return at
+    at += length
+  }
+  return -1
+}
+
+/** The same for a large chunk, which is most likely valid. */
+export function firstInvalidByteOfChunk(chunk: Uint8Array): number {
+  return isKnownToBeValid(chunk) ? -1 : firstInvalidByte(chunk)
+}
+
+/** What bytes hold beyond ASCII when they are read as UTF-8. */
+export interface Utf8Count {
+  characters: number
+  invalidBytes: number
+}
+
+export function countUtf8(bytes: Uint8Array): Utf8Count {
+  const count = { characters: 0, invalidBytes: 0 }
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] <= LAST_ASCII) continue
+    const length = utf8Length(bytes, at)
+    if (length) {
+      count.characters++
+      at += length - 1
+    } else count.invalidBytes++
+  }
+  return count
+}
