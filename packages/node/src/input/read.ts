@@ -3,6 +3,7 @@ import { RecordReader } from '@marc/core/codec'
 import { deliver } from '../problems.ts'
 import { fileChunks, type Input } from './chunks.ts'
 import { decompressed } from './compression.ts'
+import { withFileSample } from './sample.ts'
 import { cannotShard, type Shard, shardRange } from './shard.ts'
 
 /** How to read a file. */
@@ -44,7 +45,8 @@ export async function openInput(input: Input, options: ReadFileOptions): Promise
   }
   if (typeof input !== 'string') throw cannotShard('a stream has no byte ranges. Name a file')
   const { start, end, part } = await shardRange(input, shard, options)
-  return { chunks: counted(fileChunks(input, start, end), onProgress), part }
+  const chunks = counted(fileChunks(input, start, end), onProgress)
+  return { chunks: part && !options.encoding ? withFileSample(chunks, part, input) : chunks, part }
 }
 
 /** Little is decoded at a time, so that records die young and their bytes stay in the processor's cache. */
@@ -57,11 +59,15 @@ export async function* decodeInput(
 ): AsyncGenerator<RecordReader> {
   const reader = new RecordReader(options, part)
   reader.number = recordsBefore
-  for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += STEP) {
-      reader.push(chunk.subarray(at, at + STEP))
-      yield reader
+  try {
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += STEP) {
+        reader.push(chunk.subarray(at, at + STEP))
+        yield reader
+      }
     }
+  } catch (error) {
+    reader.fail(error)
   }
   reader.push()
   yield reader

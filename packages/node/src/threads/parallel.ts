@@ -1,7 +1,8 @@
 // Cuts an input into batches of whole records for the workers, and writes their results in order.
-import type { ReadOptions } from '@marc/core'
+import type { ReadOptions, Sample } from '@marc/core'
 import { ByteBuffer } from '@marc/core/codec'
 import type { OpenInput } from '../input/read.ts'
+import { sampled } from '../input/sample.ts'
 import { HEAD_LENGTH, planParts } from '../input/shard.ts'
 import type { BufferedWriter } from '../output/buffered-writer.ts'
 import type { TaskListeners } from '../task.ts'
@@ -99,7 +100,13 @@ async function deliver(result: Converted, { writer, read, onCount }: ParallelRun
  * tail, or everything from a batch that failed, so that errors are exactly those of one thread.
  */
 export async function convertInParallel({ chunks, part }: OpenInput, run: ParallelRun): Promise<OpenInput> {
-  const ahead = new ReadAhead(chunks)
+  let ownSample: Sample | undefined
+  const onSample = (sample: Sample): void => {
+    ownSample = sample
+  }
+  // A shard is given the sample of its file. Either is known before the first batch that needs it is cut.
+  const sample = (): Sample | undefined => part?.sample ?? ownSample
+  const ahead = new ReadAhead(part || run.read.encoding ? chunks : sampled(chunks, onSample))
   const head = part?.head ?? (await ahead.peek(HEAD_LENGTH)).slice()
   const plan = planParts(head, run.read)
   if (typeof plan === 'string') return { chunks: ahead.rest([]), part }
@@ -122,7 +129,7 @@ export async function convertInParallel({ chunks, part }: OpenInput, run: Parall
             : sharedBytes(bytes.length + BATCH).subarray(0, bytes.length)
         copyBytes(bytes, input)
         ahead.drop(bytes.length)
-        const batch = { index: index++, input, output: spare?.output ?? sharedBytes(0), offset }
+        const batch = { index: index++, input, output: spare?.output ?? sharedBytes(0), offset, sample: sample() }
         running.push({ batch, result: pool.convert(batch) })
         offset += bytes.length
         continue
@@ -144,5 +151,7 @@ export async function convertInParallel({ chunks, part }: OpenInput, run: Parall
   }
   offset = running[0]?.batch.offset ?? offset
   const rest = ahead.rest(running.map(({ batch }) => batch.input))
-  return { chunks: rest, part: part || offset ? { head, offset, last: part?.last ?? true } : undefined, recordsBefore }
+  // A shard's own part is kept, because its sample may be yet to come.
+  if (part) return { chunks: rest, part: Object.assign(part, { offset }), recordsBefore }
+  return { chunks: rest, part: offset ? { head, offset, last: true, sample: sample() } : undefined, recordsBefore }
 }

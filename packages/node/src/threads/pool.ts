@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads'
-import type { Problem, ReadOptions, WriteOptions } from '@marc/core'
+import type { Problem, ReadOptions, Sample, WriteOptions } from '@marc/core'
 import type { ThreadModules } from '../task.ts'
 
 export interface WorkerSetup {
@@ -17,6 +17,8 @@ export interface Batch {
   input: Uint8Array
   output: Uint8Array
   offset: number
+  /** The file's sample, if it is known yet. */
+  sample?: Sample
 }
 
 export interface Converted {

@@ -1,6 +1,6 @@
 // A thread that is handed parts of a file as bytes, and hands back the converted bytes.
 import { parentPort, workerData } from 'node:worker_threads'
-import type { Problem } from '@marc/core'
+import type { Problem, Sample } from '@marc/core'
 import { RecordReader, RecordWriter } from '@marc/core/codec'
 import { loadModules } from '../task.ts'
 import type { Batch, Converted, WorkerSetup } from './pool.ts'
@@ -14,6 +14,8 @@ const onCount = (name: string, amount: number): unknown => counts.set(name, (cou
 const { registry, format, transform } = await loadModules(modules, { strict: read.strict, onProblem, onCount })
 const writer = new RecordWriter({ ...write, format: format ?? write.format, registry, onProblem })
 const step = new Uint8Array(1 << 16)
+/** Each batch brings a copy. The first is kept, so that it is judged only once. */
+let fileSample: Sample | undefined
 
 /** Waits until the batches before this one have been counted, and returns how many records they hold. */
 function recordsBefore(batch: number, found: number): number {
@@ -25,8 +27,9 @@ function recordsBefore(batch: number, found: number): number {
   return before
 }
 
-function convert({ index, input, output, offset }: Batch): Converted {
-  const reader = new RecordReader({ ...read, registry, onProblem }, { head, offset, last: false })
+function convert({ index, input, output, offset, sample }: Batch): Converted {
+  fileSample ??= sample
+  const reader = new RecordReader({ ...read, registry, onProblem }, { head, offset, last: false, sample: fileSample })
   for (let at = 0; at < input.length; at += step.length) {
     const chunk = input.subarray(at, at + step.length)
     copyBytes(chunk, step)
