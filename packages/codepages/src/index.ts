@@ -43,12 +43,21 @@ function codepage(label: string): Charset {
   }
 }
 
+/** The code pages that catalogues have been kept in. Where two give the same text, the earlier is named. */
+const CANDIDATES = [
+  ['windows-1250', 'iso-8859-2', 'windows-1254', 'windows-1257', 'cp850', 'cp852', 'macintosh'],
+  ['windows-1251', 'koi8-r', 'koi8-u', 'cp866', 'iso-8859-5'],
+  ['windows-1253', 'windows-1255', 'windows-1256', 'iso-8859-6', 'windows-874'],
+  ['gbk', 'gb18030', 'big5', 'shift_jis', 'euc-jp', 'euc-kr'],
+]
+
 const known = new Map<string, Charset>()
 
 /** The legacy code pages of iconv-lite, both ways: `cp866`, `cp1251`, `gbk`, `big5`, `shift_jis` and the rest. */
 export const codepages: CharsetFamily = {
   uri: 'https://www.iana.org/assignments/character-sets',
   name: 'codepages',
+  candidates: /* @__PURE__ */ CANDIDATES.flat(),
   find(given) {
     const label = given.toLowerCase()
     if (!known.has(label) && isAsciiBased(label)) known.set(label, codepage(label))

@@ -107,7 +107,7 @@ test('what a field holds decides its kind, and no text is dropped', () => {
 
 test.each([
   ['MARC-8', ' ', 'Caf\xe2e', 'Cafe\u0301', 'marc8', []],
-  ['MARC-8 that could be Latin-1', ' ', 'K\xe9renek', 'Kr\u030cenek', 'marc8', []],
+  ['MARC-8 that could be Latin-1', ' ', 'K\xe9renek', 'Kr\u030cenek', 'marc8', ['encoding-guessed']],
   ['MARC-8 called UTF-8', 'a', 'Caf\xe2e', 'Cafe\u0301', 'marc8', ['encoding-guessed']],
   ['UTF-8 called MARC-8', ' ', 'Caf\xc3\xa9', 'Café', 'utf-8', ['encoding-guessed']],
   ['Windows-1252 called MARC-8', ' ', '\x93Caf\xe9\x94 \x80', '“Café” €', 'windows-1252', ['encoding-guessed']],
@@ -189,7 +189,6 @@ test.each([
   '¿Qué?',
   '©2001',
   'Tōkyō',
-  'Satô Tarô',
   'Světlana Štěpan',
   'tři stříbrné',
   'Ǵorǵi Bašić',

@@ -1,7 +1,8 @@
 import type { Charset } from '@marc/core'
 import { decode } from './decode.ts'
 import { encode } from './encode.ts'
-import { fitsMarc8 } from './evidence.ts'
+import { sniff } from './sniff.ts'
+import { textCost } from './text-cost.ts'
 
 export { danmarc } from './danmarc.ts'
 export { iso5426 } from './iso5426.ts'
@@ -13,5 +14,6 @@ export const marc8: Charset = {
   aliases: ['ansel'],
   decode,
   encode,
-  sniff: fitsMarc8,
+  sniff: (bytes) => sniff(bytes, marc8),
+  textCost,
 }

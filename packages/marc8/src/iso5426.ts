@@ -1,9 +1,10 @@
 import type { Charset } from '@marc/core'
 import { hex } from './decode.ts'
-import { fitsSet } from './evidence.ts'
 import { ISO_5426 } from './iso5426.generated.ts'
 import { MarkedText } from './marks.ts'
+import { sniff } from './sniff.ts'
 import { type CharacterSet, CONTROLS, oneByteSet } from './tables.ts'
+import { textCost } from './text-cost.ts'
 
 let built: CharacterSet | undefined
 
@@ -16,7 +17,8 @@ function extendedLatin(): CharacterSet {
 export const iso5426: Charset = {
   uri: 'urn:iso:std:iso:5426',
   name: 'iso5426',
-  sniff: (bytes) => fitsSet(bytes, extendedLatin()),
+  sniff: (bytes) => sniff(bytes, iso5426),
+  textCost,
   decode(bytes, invalid, repaired) {
     const { characters, marks } = extendedLatin()
     const text = new MarkedText()

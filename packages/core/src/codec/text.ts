@@ -1,6 +1,8 @@
-import type { Charset, DecodeContext, Decoder } from '../contract.ts'
+import type { DecodeContext, Decoder } from '../contract.ts'
+import { chooseCharset } from '../detection/choose.ts'
+import { windows1252 } from '../detection/windows-1252.ts'
 import { utf8Encoder } from '../utf8.ts'
-import { chooseCharset, decodeWith } from './encodings.ts'
+import { decodeWith } from './encodings.ts'
 
 /** UTF-16 and UTF-32, by the byte order mark or by the zeros around the first, ASCII, characters. */
 export function wideEncoding([a, b, c, d]: Uint8Array): `utf-${16 | 32}${'le' | 'be'}` | undefined {
@@ -75,36 +77,16 @@ export function anyUnicode(context: DecodeContext, decoder: Decoder): Decoder {
   }
 }
 
-/** Built in, because text files from Windows are too common to need a plugin. Node 20's own decoder gets it wrong. */
-const WINDOWS_1252: Charset = {
-  uri: 'https://www.iana.org/assignments/charset-reg/windows-1252',
-  name: 'windows-1252',
-  decode(bytes) {
-    const upper = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
-    return new TextDecoder('utf-16le', { ignoreBOM: true })
-      .decode(Uint16Array.from(bytes))
-      .replace(/[\x80-\x9f]/g, (control) => upper[control.charCodeAt(0) - 0x80])
-  },
-}
-
-/** The charset that a text file declares. As in browsers, Latin-1 and ASCII mean Windows-1252. */
-function declaredCharset(label: string, context: DecodeContext): Charset | undefined {
-  const western = /^(iso.?8859.?1|latin.?1|(windows|cp).?1252|(us.)?ascii)$/i.test(label)
-  return western ? WINDOWS_1252 : context.registry.findCharset(label)
-}
+const UNICODE_LABEL = /^utf.?(8|16|32)/i
+/** As in browsers, Latin-1 and ASCII mean Windows-1252. */
+const WESTERN_LABEL = /^(iso.?8859.?1|latin.?1|(windows|cp).?1252|(us.)?ascii)$/i
 
 /**
  * The text of one record of a text format. Bytes that should be UTF-8 and are not, and the other way round, are read
  * as what they look like, and that is reported.
  */
 export function decodeText(bytes: Uint8Array, context: DecodeContext, declared = 'utf-8'): string {
-  const label = context.fromText || /^utf.?(8|16|32)/i.test(declared) ? 'utf-8' : declared
-  const legacy = label === 'utf-8' ? WINDOWS_1252 : (declaredCharset(label, context) ?? label)
-  const charset = chooseCharset(
-    bytes,
-    label === 'utf-8' || typeof legacy === 'string' ? label : legacy.name,
-    legacy,
-    context,
-  )
-  return decodeWith(charset, bytes, context)
+  const isUnicode = context.fromText || UNICODE_LABEL.test(declared)
+  const legacy = isUnicode || WESTERN_LABEL.test(declared) ? windows1252.name : declared.toLowerCase()
+  return decodeWith(chooseCharset(bytes, isUnicode ? 'utf-8' : legacy, legacy, context), bytes, context)
 }

@@ -1,0 +1,143 @@
+// The order in which a record's encoding is decided, and what is reported. See docs/guide/encodings.md.
+import { declaredEncoding, isUnimarc } from '../codec/family.ts'
+import type { Charset, DecodeContext } from '../contract.ts'
+import { MarcError } from '../problem.ts'
+import type { MarcRecord } from '../record.ts'
+import { utf8, utf8Charset } from '../utf8.ts'
+import { isBorneOutAsUtf8, isMostlyUtf8 } from './damaged-utf8.ts'
+import type { Question } from './readings.ts'
+import { type Choice, chooseFor8Bit, chooseForShortUtf8 } from './record-verdict.ts'
+import { scorerFor } from './scorer.ts'
+import { countUtf8 } from './valid-utf8.ts'
+import { windows1252 } from './windows-1252.ts'
+
+const UTF_8 = 'utf-8'
+const MARC_8 = 'marc8'
+const ISO_5426 = 'iso5426'
+
+/** An escape sequence that picks a set, in MARC-8 and in the other members of ISO 2022's family. */
+const ESCAPE_SEQUENCE = /\x1b[$(),\-bgps]/
+/** How MARC-8 writes a character that it lacks. */
+const CHARACTER_REFERENCE = /&#x\w+;/i
+
+/** About one GBK character in six is valid UTF-8, so more than this many in a row are not chance. */
+const MOST_BY_CHANCE = 6
+
+/** Valid UTF-8 is doubted only by a sample that starts this early. A shard need then look no further for one. */
+const EARLY = 1 << 16
+
+/** What a record says of its encoding, if anything, and the 8-bit charset that is usual in its format. */
+interface Labels {
+  declared: string | undefined
+  legacy: string | Charset
+}
+
+const nameOf = (charset: string | Charset): string => (typeof charset === 'string' ? charset : charset.name)
+
+function findLegacy({ legacy }: Labels, { registry }: DecodeContext): Charset | undefined {
+  if (typeof legacy !== 'string') return legacy
+  return legacy === windows1252.name ? windows1252 : registry.findCharset(legacy)
+}
+
+function requireLegacy(labels: Labels, context: DecodeContext): Charset {
+  const charset = findLegacy(labels, context)
+  if (charset) return charset
+  const name = nameOf(labels.legacy)
+  const plugin = name === MARC_8 || name === ISO_5426 ? 'marc8' : 'codepages'
+  throw new MarcError('missing-charset', `The text is in ${name}. Install and register @marc/${plugin}`)
+}
+
+/** Nothing is known of the text that someone's own charset is for, so it is not compared with others. */
+function isComparable(charset: Charset, { legacy }: Labels, { registry }: DecodeContext): boolean {
+  if (charset.textCost || charset === windows1252) return true
+  return typeof legacy === 'string' && !charset.sniff && !registry.charsets.includes(charset)
+}
+
+function questionFor(labels: Labels, context: DecodeContext): Question | undefined {
+  const scorer = scorerFor(context.registry)
+  const legacy = findLegacy(labels, context)
+  if (!scorer || !legacy || !isComparable(legacy, labels, context)) return undefined
+  return { label: labels.declared === UTF_8 ? utf8Charset : legacy, legacy, scorer }
+}
+
+/** ASCII is the same in every charset and needs no plugin, unless it has escapes or references. */
+function needsLegacy(ascii: string, { declared, legacy }: Labels): boolean {
+  if (declared === MARC_8 && CHARACTER_REFERENCE.test(ascii)) return true
+  return ESCAPE_SEQUENCE.test(ascii) && [MARC_8, declared].includes(nameOf(legacy))
+}
+
+/** Where readings cannot be compared: the legacy charset, unless it disowns the bytes. If it is unsure, the label decides. */
+function chooseBySniffing(bytes: Uint8Array, legacy: Charset, label: string): Choice {
+  const fits = legacy.sniff?.(bytes) ?? true
+  if (fits === true) return { charset: legacy }
+  return fits && legacy.name === label ? { charset: legacy, alternatives: [windows1252] } : { charset: windows1252 }
+}
+
+/** There is no choice to make for plain ASCII. */
+function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choice | undefined {
+  // The sample of UTF-16 input is of other bytes than these.
+  const sample = !context.fromText && context.sample?.words.length ? context.sample : undefined
+  const count = countUtf8(bytes)
+  if (!count.characters && !count.invalidBytes) {
+    return needsLegacy(utf8.decode(bytes), labels) ? { charset: requireLegacy(labels, context) } : undefined
+  }
+  // Text in another encoding has several invalid bytes for each valid character.
+  if (count.characters - count.invalidBytes > MOST_BY_CHANCE) return { charset: utf8Charset }
+  if (!count.invalidBytes) {
+    const early = sample && sample.offset < EARLY ? sample : undefined
+    const question = (early || labels.declared !== UTF_8) && questionFor(labels, context)
+    return question ? chooseForShortUtf8(bytes, early, question) : { charset: utf8Charset }
+  }
+  const question = questionFor(labels, context)
+  const isDamagedUtf8 =
+    isMostlyUtf8(bytes, count, labels.declared) && (!question || isBorneOutAsUtf8(bytes, sample, question))
+  if (isDamagedUtf8) return { charset: utf8Charset }
+  if (question) return chooseFor8Bit(bytes, sample, question)
+  return chooseBySniffing(bytes, requireLegacy(labels, context), labels.declared ?? nameOf(labels.legacy))
+}
+
+/** An overruled label is reported, and so is a close call. */
+function report({ charset, alternatives = [], fitsNone }: Choice, labels: Labels, context: DecodeContext): void {
+  const { declared, legacy } = labels
+  const expected = declared ? [declared] : [UTF_8, nameOf(legacy)]
+  const isExpected = expected.includes(charset.name) || charset === (declared && context.registry.findCharset(declared))
+  if (isExpected && !alternatives.length && !fitsNone) return
+  const sentences = [
+    `Read as ${charset.name} by a guess; ${declared ? `the label is ${declared}` : 'there is no label'}`,
+  ]
+  if (fitsNone) sentences.push('No registered encoding makes likely text of it')
+  if (alternatives.length) sentences.push(`It may be ${alternatives.map(nameOf).join(' or ')}`)
+  sentences.push('If the text looks wrong, name its encoding with --encoding')
+  context.repaired('encoding-guessed', sentences.join('. '))
+}
+
+function chooseAndReport(bytes: Uint8Array, labels: Labels, nameForAscii: string, context: DecodeContext): Charset {
+  const choice = context.charset ? { charset: context.charset } : choose(bytes, labels, context)
+  if (choice && !context.charset) report(choice, labels, context)
+  context.encoding = choice?.charset.name ?? nameForAscii
+  return choice?.charset ?? utf8Charset
+}
+
+/**
+ * The charset for a record. The caller's choice comes first, then valid UTF-8, then the evidence of the file and the
+ * record, in which what it declares has the benefit of the doubt. `legacy` is the 8-bit charset that is usual in the
+ * format. A guess is reported.
+ */
+export function chooseCharset(
+  bytes: Uint8Array,
+  declared: string,
+  legacy: string | Charset,
+  context: DecodeContext,
+): Charset {
+  return chooseAndReport(bytes, { declared, legacy }, declared, context)
+}
+
+/** `chooseCharset` for a record that declares its own encoding. `outline` needs only its leader and `FORMAT_TAGS`. */
+export function chooseRecordCharset(bytes: Uint8Array, outline: MarcRecord, context: DecodeContext): Charset {
+  const declared = declaredEncoding(outline)
+  const unimarc = declared !== MARC_8 && isUnimarc(outline)
+  const usual = unimarc ? ISO_5426 : MARC_8
+  const legacy = declared && declared !== UTF_8 ? declared : usual
+  // UNIMARC's label is often false, and plain ASCII gives a writer no reason to change it.
+  return chooseAndReport(bytes, { declared, legacy }, declared === MARC_8 ? MARC_8 : UTF_8, context)
+}
