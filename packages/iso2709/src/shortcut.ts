@@ -1,36 +1,38 @@
 // The fast way in: a sound record stays packed, in whatever charset it comes.
-import type { DecodeContext } from '@marc/core'
-import { ByteBuffer, chooseCharset, keepBytes, type PackedFields, packedRecord } from '@marc/core/codec'
+import type { DecodeContext, MarcRecord } from '@marc/core'
+import { chooseRecordCharset, declaredEncoding, markAsDecoded, type PackedFields, packedRecord } from '@marc/core/codec'
 import type { Shortcut } from './decoder.ts'
-import { ascii, FIELD_TERMINATOR, LEADER_LENGTH, RECORD_TERMINATOR } from './layout.ts'
+import { ascii, LEADER_LENGTH, RECORD_TERMINATOR } from './layout.ts'
 import { repairedRecord } from './repair.ts'
 import { CODED, isPlainUtf8, soundFields, survey } from './sound.ts'
+import { codedFields, transcode } from './transcode.ts'
 
 const USUAL_LEADER = /^[ -~]{10}22[ -~]{8}450[0 ]/
-const TAG_008 = 0x303038
-const scratch = /* @__PURE__ */ new ByteBuffer()
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
-/**
- * The fields in UTF-8, converted in one piece, which is three times as fast as field by field. There is no result if
- * the text is damaged, because the report must name the field.
- */
-function inUnicode(packed: PackedFields, declared: string, context: DecodeContext): PackedFields | undefined {
-  const { tags } = packed
-  if (context.encoding === 'utf-8' && isPlainUtf8(packed.bytes)) return packed
-  const bytes = packed.bytes.subarray(0, packed.starts[tags.length])
-  let damage = ''
-  const onDamage = (message: string): string => {
-    damage = message
-    return ''
+/** The record in Unicode, unless its text is damaged. */
+function decoded(
+  leader: string,
+  packed: PackedFields,
+  isAscii: boolean,
+  context: DecodeContext,
+): MarcRecord | undefined {
+  const record = packedRecord(leader, packed)
+  const named = context.charset?.name
+  // In another charset that the caller names, even ASCII may stand for something else, as in danMARC2.
+  const asciiIsText = !named || named === 'utf-8' || named === 'marc8'
+  if (isAscii && asciiIsText) {
+    // There is nothing to convert, but the encoding is noted.
+    chooseRecordCharset(NO_BYTES, record, context)
+    return record
   }
-  const text = chooseCharset(bytes, declared, 'marc8', context).decode(bytes, onDamage, onDamage)
-  scratch.length = 0
-  scratch.append(text)
-  const output = keepBytes(scratch.subarray())
-  if (damage || survey(output) % CODED !== tags.length) return undefined
-  const starts = [0]
-  for (const _ of tags) starts.push(output.indexOf(FIELD_TERMINATOR, starts.at(-1)) + 1)
-  return { bytes: output, tags, starts }
+  const isTrusted = named ? named === 'utf-8' : !context.sample && declaredEncoding(record) === 'utf-8'
+  if (isTrusted && isPlainUtf8(packed.bytes)) return record
+  const [start, end] = asciiIsText ? codedFields(packed) : [0, packed.tags.length]
+  const charset = chooseRecordCharset(packed.bytes.subarray(packed.starts[start], packed.starts[end]), record, context)
+  if (charset.name === 'utf-8' && isPlainUtf8(packed.bytes)) return record
+  const fields = transcode(packed, [start, end], charset)
+  return fields && packedRecord(leader, fields)
 }
 
 export const readSound: Shortcut = (window, start, end, context) => {
@@ -41,13 +43,10 @@ export const readSound: Shortcut = (window, start, end, context) => {
   const raw = window.bytes.subarray(start, end)
   context.record(window.offset + start, raw, () => {
     const leader = ascii(raw, 0, LEADER_LENGTH)
-    const declared = leader[9] === 'a' ? 'utf-8' : 'marc8'
-    context.encoding = context.charset?.name ?? declared
-    // Without an 008 it may be UNIMARC, whose leader/09 is to be left alone.
-    const isUsual = USUAL_LEADER.test(leader) && (leader[9] === 'a' || packed.tags.includes(TAG_008))
-    const fields = isUsual && (excess ? inUnicode(packed, declared, context) : packed)
-    if (!fields) return repairedRecord(raw, context)
-    return packedRecord(leader[9] === 'a' ? leader : `${leader.slice(0, 9)}a${leader.slice(10)}`, fields)
+    const record = USUAL_LEADER.test(leader) && decoded(leader, packed, !excess, context)
+    if (!record) return repairedRecord(raw, context)
+    markAsDecoded(record)
+    return record
   })
   return true
 }

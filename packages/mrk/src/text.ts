@@ -1,8 +1,33 @@
-import { type DecodeContext, type Field, MarcError, MarcRecord } from '@marc/core'
-import { decodeText, decodeWith, isUnimarc, parseField, readLeader } from '@marc/core/codec'
+import { type Charset, type DecodeContext, type Field, MarcError, MarcRecord } from '@marc/core'
+import {
+  chooseRecordCharset,
+  declaredEncoding,
+  decodeText,
+  decodeWith,
+  FORMAT_TAGS,
+  markAsDecoded,
+  parseField,
+  readLeader,
+} from '@marc/core/codec'
 import { bytesOf, SYNTAX } from './mnemonics.ts'
 
 const MNEMONIC = /\{(\w+)\}/g
+
+/** The tag of a line, and enough of its content to hold the encoding that it declares. */
+const START_OF_FIELD = /=(LDR|\d{3}) {2}(.{0,48})/g
+
+const utf8 = /* @__PURE__ */ new TextDecoder()
+
+/** What a record says of its family and its encoding, read before that encoding is known. */
+function outlineOf(text: string): MarcRecord {
+  const outline = new MarcRecord()
+  for (const [, tag, content] of text.matchAll(START_OF_FIELD)) {
+    const plain = content.replaceAll('\\', ' ').replaceAll('$', '\x1f')
+    if (tag === 'LDR' || tag === '000') outline.leader = plain
+    else if (FORMAT_TAGS.includes(tag)) outline.fields.push(parseField(tag, plain))
+  }
+  return outline
+}
 
 /** A field's tag and content in ISO 2709's layout, with its mnemonics not yet expanded. */
 export interface Entry {
@@ -18,28 +43,32 @@ export class RecordText {
   constructor(readonly context: DecodeContext) {}
 
   decode(bytes: Uint8Array): string {
-    const { charset, registry, fromText } = this.context
-    const text = new TextDecoder().decode(bytes)
-    const guessed =
-      !fromText &&
-      text.includes('\ufffd') &&
-      /=(LDR|000) {2}.{9}[ \\]/.test(text) &&
-      registry.findCharset('marc8')?.sniff?.(bytes) === true
-    this.#isRaw = charset ? charset.name === 'marc8' : guessed
-    if (!this.#isRaw) return decodeText(bytes, this.context)
+    const charset = this.#legacyCharset(bytes)
+    this.#isRaw = charset?.name === 'marc8'
+    if (!charset) return decodeText(bytes, this.context)
+    if (!this.#isRaw) return decodeWith(charset, bytes, this.context)
     return Array.from(bytes, (byte) => String.fromCharCode(byte))
       .join('')
       .replace(/^\xef\xbb\xbf/, '')
   }
 
+  /** Editors save UTF-8 whatever the record says, so its label counts only for other bytes, and only with its plugin. */
+  #legacyCharset(bytes: Uint8Array): Charset | undefined {
+    const { charset, registry, fromText } = this.context
+    if (charset) return charset.name === 'marc8' ? charset : undefined
+    const text = fromText ? '' : utf8.decode(bytes)
+    if (!text.includes('\ufffd') || !registry.findCharset('marc8')) return undefined
+    return chooseRecordCharset(bytes, outlineOf(text), this.context)
+  }
+
   /** Builds the record that was decoded last. */
   record(leader: string | undefined, entries: Entry[]): MarcRecord {
     const record = new MarcRecord(readLeader(leader?.replace(MNEMONIC, syntaxOnly), this.context))
-    const isMarc8 = this.#isRaw || (record.characterCodingScheme === ' ' && !this.context.charset)
+    const isMarc8 = this.#isRaw || (declaredEncoding(record) === 'marc8' && !this.context.charset)
     const fieldOf = ({ tag, content }: Entry): Field =>
       parseField(tag, this.#expand(content, isMarc8, tag), this.context)
     record.fields = entries.map(fieldOf)
-    if (!isUnimarc(record)) record.characterCodingScheme = 'a'
+    markAsDecoded(record)
     return record
   }
 
