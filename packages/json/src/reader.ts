@@ -83,7 +83,7 @@ export class JsonReader {
   /** The record in `raw`. It has been parsed as UTF-8 already, and is parsed again if it is in another encoding. */
   #build(raw: Uint8Array, text: string, parsed: Parsed): MarcRecord {
     const { context, dialect } = this
-    const decoded = context.charset || text.includes('\ufffd') ? decodeText(raw, context) : text
+    const decoded = context.charset || context.sample || text.includes('\ufffd') ? decodeText(raw, context) : text
     const { json, value, complaint } = decoded === text ? parsed : parseLeniently(decoded)
     if (value === undefined) throw brokenRecord(text, complaint)
     if (complaint) context.repaired('bad-json', `The record is not strict JSON (${complaint}); mended`)

@@ -135,7 +135,8 @@ const scanner = /* @__PURE__ */ new Scanner()
 
 /** Delivers the record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 to wait for more. */
 export function scanRecord({ bytes, view, offset, ended }: InputWindow, start: number, context: DecodeContext): number {
-  if (view.getFloat64(start, true) !== LEADER || (context.charset && context.charset.name !== 'utf-8')) return 0
+  const isUtf8 = context.charset ? context.charset.name === 'utf-8' : !context.sample
+  if (view.getFloat64(start, true) !== LEADER || !isUtf8) return 0
   const leader = HEAD.exec(utf8.decode(bytes.subarray(start, start + HEAD_LENGTH)))?.[1]
   if (!leader) return 0
   const { out } = scanner

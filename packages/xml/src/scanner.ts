@@ -257,7 +257,7 @@ export function scanRecord(window: InputWindow, start: number, isUtf8: boolean, 
   scanner.bytes = bytes
   scanner.view = view
   scanner.at = start
-  scanner.allowUtf8 = context.charset ? context.charset.name === 'utf-8' : isUtf8
+  scanner.allowUtf8 = context.charset ? context.charset.name === 'utf-8' : isUtf8 && !context.sample
   out.length = 0
   out.reserve(bytes.length - start + 16)
   const leader = scanner.record(tags, starts)
