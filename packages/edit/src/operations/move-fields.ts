@@ -9,8 +9,10 @@ import { hasField } from '../same-text.ts'
 /** The fields that the spec selects and that can take the tag, each once. */
 function fieldsFor(source: Locator, tag: string, changes: Changes): Field[] {
   const fields = new Set<Field>()
+  // An 880 follows its partner, and is not taken along by a wildcard.
+  const namesAlternates = source.parts.some((part) => part.tag === ALTERNATE_TAG)
   for (const { field } of source(changes.record)) {
-    if (!field || field.tag === tag) continue
+    if (!field || field.tag === tag || (field.tag === ALTERNATE_TAG && !namesAlternates)) continue
     if ('subfields' in field || isDataTag(field.tag) || !isDataTag(tag)) fields.add(field)
     else changes.refuse(field.tag, `A control field's value needs a subfield to go into, such as ${tag}$a`)
   }

@@ -40,16 +40,24 @@ export function toOwnField(code: string, isMove: boolean): ValueWriter {
   }
 }
 
-/** `050$b=090$b`. Each field's values go to the first such field that lacks the subfield, or else to a new one. */
+/** Of the fields that lack the subfield, the one that the value is in, or else the first. */
+function fieldWithRoom(places: SpecPlace[], { field }: Value): Field | undefined {
+  const fields = places.filter(isMissing).map((place) => place.field)
+  return fields.includes(field) ? field : fields[0]
+}
+
+/** `050$b=090$b`. Each field's values go to such a field that lacks the subfield, or else to a new one. */
 export function toOtherField(target: Locator): ValueWriter {
   const [{ tag, codes: code, isConditional }] = target.parts
-  function writeGroup(values: Value[], changes: Changes): Value[] {
+  function writeGroup(group: Value[], changes: Changes): Value[] {
     const places = target(changes.record)
+    // With 6xx$a=650$a, some values are at the target from the start, and must not be taken away.
+    const values = group.filter(({ subfield }) => !places.some((place) => place.subfield === subfield))
     const held = places.filter((place) => !isMissing(place)).map((place) => textAt(changes.record, place))
     const fresh = values.filter(({ text }) => !held.some((other) => isSameText(other, text)))
     if (!fresh.length) return values
     const subfields = fresh.map(({ text }) => ({ code, value: text }))
-    const field = places.find(isMissing)?.field
+    const field = fieldWithRoom(places, fresh[0])
     if (field && 'subfields' in field) {
       field.subfields.push(...subfields)
       changes.count(field)
@@ -65,13 +73,13 @@ export function toOtherField(target: Locator): ValueWriter {
 /** `260$a$b=264`. Each field's subfields make a new field, and keep their codes. */
 export function toNewField(tag: string): ValueWriter {
   return (values, changes) => {
-    const unlinked = values.filter(({ subfield }) => subfield?.code !== LINKAGE_CODE)
-    for (const group of byField(unlinked)) {
+    const others = values.filter(({ field, subfield }) => field?.tag !== tag && subfield?.code !== LINKAGE_CODE)
+    for (const group of byField(others)) {
       const field = new DataField(tag)
       for (const { subfield, text } of group) if (subfield) field.append(subfield.code, text)
       if (!hasField(changes.record, field)) changes.addField(field)
     }
-    return unlinked
+    return others
   }
 }
 
