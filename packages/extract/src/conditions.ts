@@ -39,7 +39,8 @@ export function splitComparison(whole: string): Comparison | undefined {
 const foldCase = (text: string): string => text.toLowerCase().toUpperCase().normalize()
 
 function contains(text: string): TextTest {
-  const [, source, flags] = /^\/(.+)\/([a-z]*)$/s.exec(text) ?? []
+  // More than a few letters after the last slash are no flags, but the end of a path.
+  const [, source, flags] = /^\/(.+)\/([a-z]{0,3})$/s.exec(text) ?? []
   if (source !== undefined) {
     const pattern = regularExpression(source, flags)
     return (value) => pattern.test(value.normalize())

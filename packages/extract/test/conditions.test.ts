@@ -50,6 +50,7 @@ test.each([
   ['245a~برك', true],
   ['245$a~برك', false],
   ['856$u~/a/b?c=d', true],
+  ['856$u~/a/docs', false],
   ['245$a~/^The /', true],
   ['245$a~/^the /', false],
   ['245$a~/^the /gi', true],
