@@ -1,7 +1,7 @@
 // Loading every plugin takes longer than reading a small file, so a run loads those that it turns out to need.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { type Codec, Registry } from '@marc/core'
+import { type Codec, MarcError, Registry } from '@marc/core'
 import { formatForPath, loadPlugins } from '@marc/node'
 
 /** The packages of formats, with the usual names and extensions of each. Any other name loads them all. */
@@ -19,6 +19,14 @@ const CHARSET_PACKAGES = ['@marc/marc8', '@marc/codepages']
 
 const urlOf = (name: string): string => pathToFileURL(createRequire(import.meta.url).resolve(name)).href
 
+/** Whether a module has a name that one of the others has too. Any other fault in them is left for the real loading. */
+function clashes(module: string, others: string[]): Promise<boolean> {
+  return loadPlugins([module, ...others], new Registry()).then(
+    () => false,
+    (error) => error instanceof MarcError && error.code === 'name-clash',
+  )
+}
+
 /** The plugins of one run. */
 export class Plugins {
   readonly registry = new Registry()
@@ -27,11 +35,16 @@ export class Plugins {
   /** The files of the user's own plugins. */
   readonly ownFiles: string[] = []
 
+  /** Packages that give way to a user's plugin, which may be older than their names. */
+  readonly #displaced: string[] = []
+
   /** Starts with the encodings. A user's plugin may narrow any format, so with one of those, all are loaded. */
   static async load(own: string[] = []): Promise<Plugins> {
     const plugins = new Plugins()
     await plugins.#loadPackages(CHARSET_PACKAGES)
-    if (own.length) await plugins.loadAll()
+    if (!own.length) return plugins
+    for (const { name } of FORMAT_PACKAGES) if (await clashes(urlOf(name), own)) plugins.#displaced.push(name)
+    await plugins.loadAll()
     await loadPlugins(own, plugins.registry, { onFile: (path) => plugins.ownFiles.push(path) })
     plugins.modules.push(...own)
     return plugins
@@ -66,7 +79,10 @@ export class Plugins {
   }
 
   async #loadPackages(names: string[]): Promise<void> {
-    const missing = names.map(urlOf).filter((url) => !this.modules.includes(url))
+    const missing = names
+      .filter((name) => !this.#displaced.includes(name))
+      .map(urlOf)
+      .filter((url) => !this.modules.includes(url))
     await loadPlugins(missing, this.registry)
     this.modules.push(...missing)
   }

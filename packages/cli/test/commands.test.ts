@@ -174,3 +174,10 @@ needs('Linux')('a file that comes as standard input is not replaced with a recor
   expect(marc(['convert', '-o', path], { stdio: [openSync(path, 'r'), 'pipe', 'pipe'] }).status).toBe(1)
   expect(readFileSync(path)).toEqual(bytes)
 })
+
+test("a user's plugin wins over a format of ours with the same name", () => {
+  const source =
+    "export const own = { uri: 'urn:example:dc', name: 'dc', encoder: () => ({ encode: (one) => one.id }) }"
+  expect(marc(['convert', books, '--plugin', scratch()('own.mjs', source), '--to', 'dc']).stdout).toBe('ex1ex2ex3')
+  expect(marc(['convert', books, '--plugin', '@marc/dublincore', '--to', 'oai_dc']).stdout).toContain('<dc:title>Tide')
+})
