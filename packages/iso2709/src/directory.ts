@@ -129,12 +129,14 @@ const overflowingEntries: DirectoryReader = (record, start, end) => {
  *      ‾‾‾‾‾
  */
 const unterminatedEntries: DirectoryReader = (record, start, firstTerminator) => {
-  const declared = baseAddress(record)
-  const end = declared - (declared % ENTRY_LENGTH) + start - LEADER_LENGTH
-  const entries = declared % ENTRY_LENGTH <= 1 && end + 1 < firstTerminator && entriesBetween(record, start, end)
+  // A base address that counts the terminator is one more than a multiple of 12.
+  const excess = baseAddress(record) % ENTRY_LENGTH
+  const end = baseAddress(record) - excess + start - LEADER_LENGTH
+  const entries = excess <= 1 && end + 1 < firstTerminator && entriesBetween(record, start, end)
   if (!entries || entries.length === 0) return undefined
   const fitsFrom = (base: number): boolean => endsOnTerminator(byOffset(entries)[0], record.subarray(base))
-  const base = [end, end + 1].find(fitsFrom)
+  const lacksTerminator = countFieldTerminators(record) <= entries.length
+  const base = [end, end + excess].find(fitsFrom) ?? (lacksTerminator ? end : undefined)
   const repair = directoryRepair('The terminator of the directory is missing')
   return base ? { entries, start, base, repair } : undefined
 }
@@ -190,14 +192,16 @@ function hasSoundFirstEntry({ entries: [first], base }: Directory, record: Uint8
 
 /** The last resort: the numbers are of no use, but the tags may be. */
 function tagsOnly(record: Uint8Array, end: number): Directory | undefined {
-  const declared = declaredEntries(record, LEADER_LENGTH, end)
-  const hasTagForEachField = declared?.entries.length === countFieldTerminators(record) - 1
-  const directory = hasTagForEachField ? declared : usualEntries(record, LEADER_LENGTH, end)
+  const [usual, ...others] = [usualEntries, declaredEntries, unterminatedEntries].map((read) =>
+    read(record, LEADER_LENGTH, end),
+  )
+  const hasTagForEachField = (directory?: Directory): boolean =>
+    !!directory && directory.entries.length === countFieldTerminators(record.subarray(directory.base))
+  const directory = [usual, ...others].find(hasTagForEachField) ?? usual
+  if (!directory) return undefined
   // Any text can be cut into tags, that in the tail of a record too.
-  const numericTags = directory?.entries.filter(({ tag }) => /^\d{3}$/.test(tag)).length ?? 0
-  return directory && (numericTags > directory.entries.length / 2 || baseAddress(record) === end + 1)
-    ? directory
-    : undefined
+  const numericTags = directory.entries.filter(({ tag }) => /^\d{3}$/.test(tag))
+  return numericTags.length > directory.entries.length / 2 || baseAddress(record) === end + 1 ? directory : undefined
 }
 
 /** The directory's terminator, or -1. It is the first, unless that is inside an entry and the base address has a better. */
@@ -211,7 +215,7 @@ function endOfDirectory(record: Uint8Array): number {
 /** The directory of a record, if it has one that can be read. Each way is tried for each length of leader. */
 export function readDirectory(record: Uint8Array): Directory | undefined {
   const end = endOfDirectory(record)
-  if (end < 0) return undefined
+  if (end < 0) return unterminatedEntries(record, LEADER_LENGTH, record.length)
   for (const read of DIRECTORY_READERS) {
     for (const start of LEADER_LENGTHS) {
       const directory = read(record, start, end)

@@ -76,6 +76,19 @@ const withMissingTerminators: FieldFinder = (entries, data) => {
   return at === data.length ? fields : undefined
 }
 
+/**
+ * Padding follows the last field, and one of the other ways accounts for the rest.
+ *
+ *     ex100$aTide tables.^___
+ *     ‾‾‾=================
+ */
+const beforePadding: FieldFinder = (entries, data, isClosed) => {
+  const lastText = data.findLastIndex((byte) => !isPadding(byte))
+  const end = data.indexOf(FIELD_TERMINATOR, lastText + 1) + 1
+  const fields = end > 0 && end < data.length ? findFields(entries, data.subarray(0, end), isClosed) : undefined
+  return fields && { ...fields, gaps: [...(fields.gaps ?? []), data.subarray(end)] }
+}
+
 /** The entries in the order of their fields: by their offsets if those make sense, and otherwise as they are listed. */
 function storedOrder(entries: Entry[], data: Uint8Array): Entry[] {
   const stored = byOffset(entries)
@@ -85,13 +98,6 @@ function storedOrder(entries: Entry[], data: Uint8Array): Entry[] {
     return offset === previous.offset + previous.length || data[offset - 1] === FIELD_TERMINATOR
   })
   return makesSense ? stored : entries
-}
-
-/** The data cut at the terminators, less any padding after the last. */
-function piecesOf(data: Uint8Array): Uint8Array[] {
-  const pieces = [...splitAtTerminators(data)]
-  const endsInPadding = data.at(-1) !== FIELD_TERMINATOR && pieces.at(-1)?.every(isPadding)
-  return endsInPadding ? pieces.slice(0, -1) : pieces
 }
 
 /** Pairs entries and pieces one for one. A last field with no terminator must be as long as its entry says. */
@@ -110,7 +116,7 @@ function paired(stored: Entry[], pieces: Uint8Array[], isClosed: boolean): Field
  *     ‾‾‾‾===============
  */
 const byTerminators: FieldFinder = (entries, data, isClosed) =>
-  paired(storedOrder(entries, data), piecesOf(data), isClosed)
+  paired(storedOrder(entries, data), [...splitAtTerminators(data)], isClosed)
 
 /**
  * Each entry has its field, and other bytes lie between them, as when a field is deleted from the directory alone.
@@ -158,7 +164,7 @@ const withSharedFields: FieldFinder = (entries, data, isClosed) => {
 const withDoubledTerminators: FieldFinder = (entries, data, isClosed) => {
   const stored = storedOrder(entries, data)
   const pieces: Uint8Array[] = []
-  for (const piece of piecesOf(data)) {
+  for (const piece of splitAtTerminators(data)) {
     const isMeantToBeEmpty = stored[pieces.length]?.length === 1
     if (piece.length > 1 || isMeantToBeEmpty) pieces.push(piece)
   }
@@ -216,6 +222,7 @@ const withExtraTerminators: FieldFinder = (entries, data) => {
 const FIELD_FINDERS = [
   byDirectory,
   withMissingTerminators,
+  beforePadding,
   byTerminators,
   withGaps,
   withSharedFields,

@@ -76,25 +76,29 @@ function startByRecordLength(run: Uint8Array, directory: number): number | undef
   )
 }
 
+/** Where the entries start that lead up to the end of the run. */
+function startOfEntries(run: Uint8Array): number {
+  let at = run.length
+  while (isEntry(run, at - ENTRY_LENGTH) && !isLeaderOf(run, at - LEADER_LENGTH)) at -= ENTRY_LENGTH
+  return at
+}
+
 /**
  * The first field is at offset 0 and the second follows it. The leader may hold anything, and be a little off in length.
  *
  *     ?????nam ??????????????001000700000245001700007^
  *                               ‾‾‾‾‾‾‾‾‾       ‾‾‾‾‾
  */
-function startByEntries(run: Uint8Array): number | undefined {
-  let directory = run.length
-  while (isEntry(run, directory - ENTRY_LENGTH)) {
-    directory -= ENTRY_LENGTH
-    if (isLeaderOf(run, directory - LEADER_LENGTH)) return directory - LEADER_LENGTH
-  }
+function startByOffsets(run: Uint8Array): number | undefined {
+  const directory = startOfEntries(run)
+  const start = directory - LEADER_LENGTH
+  if (isLeaderOf(run, start)) return start
   const first = entryAt(run, directory)
   if (first.offset !== 0 || first.length < 1) return undefined
-  const isOnlyEntry = directory + ENTRY_LENGTH === run.length
-  if (!isOnlyEntry && entryAt(run, directory + ENTRY_LENGTH).offset !== first.length) return undefined
-  const start = directory - LEADER_LENGTH
-  // With no record length, one entry is too little to go by.
-  return startByRecordLength(run, directory) ?? (!isOnlyEntry && couldBeLeader(run, start) ? start : undefined)
+  // One entry is too little to go by without a record length.
+  if (directory + ENTRY_LENGTH === run.length) return startByRecordLength(run, directory)
+  if (entryAt(run, directory + ENTRY_LENGTH).offset !== first.length) return undefined
+  return startByRecordLength(run, directory) ?? (couldBeLeader(run, start) ? start : undefined)
 }
 
 /**
@@ -113,12 +117,26 @@ function startByBaseAddress(run: Uint8Array): number | undefined {
   }
 }
 
+/**
+ * No number can be believed, but a length and codes stand before two or more entries.
+ *
+ *     00000nam ??????????????001000000000245000000000^
+ *     ‾‾‾‾‾‾‾‾               ‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾‾
+ */
+function startByShape(run: Uint8Array): number | undefined {
+  const directory = startOfEntries(run)
+  const start = startByRecordLength(run, directory) ?? directory - LEADER_LENGTH
+  if (run.length - directory < 2 * ENTRY_LENGTH || !couldBeLeader(run, start)) return undefined
+  const hasStatusAndType = /^\D\D/.test(ascii(run, start + NUMBER_WIDTH, 2))
+  return isLengthOrBlank(run, start) && hasStatusAndType && hasCodes(run, start) ? start : undefined
+}
+
 /** Where the record starts whose directory ends at `end`, if one does. It looks no further back than `from`. */
 function startBefore(bytes: Uint8Array, from: number, end: number): number | undefined {
   const couldEndEntry = isDigit(bytes[end - 1]) || bytes[end - 1] <= SPACE
   if (!couldEndEntry || end - from < LEADER_LENGTH) return undefined
   const run = withoutLineEnds(bytes.subarray(from, end))
-  const start = startByEntries(run) ?? startByBaseAddress(run)
+  const start = startByOffsets(run) ?? startByBaseAddress(run) ?? startByShape(run)
   if (start === undefined) return undefined
   // Count back to the same byte, over any line ends.
   let at = end
@@ -144,7 +162,8 @@ export function startsRecord(bytes: Uint8Array, start: number): boolean {
 
 /** The first place after `start` where another record starts or both terminators end, or -1 if none is in sight. */
 export function nextStart(bytes: Uint8Array, start: number): number {
-  const earliest = hasUsualLeader(bytes, start) ? start + LEADER_LENGTH : start + 1
+  // A leader that is whole up to its entry map holds no other.
+  const earliest = start + (hasUsualLeader(bytes, start) ? ENTRY_MAP_AT : 1)
   let runStart = start
   for (let at = start + 1; at < bytes.length; at++) {
     if (bytes[at + INDICATOR_COUNT_AT] === TWO && hasUsualLeader(bytes, at)) return at
