@@ -46,7 +46,8 @@ const byDirectory: FieldFinder = (entries, data) => {
 }
 
 /**
- * The directory is right but for terminators that are missing. It may count them or not.
+ * The directory is right but for terminators that are missing. It may count them or not, and a control character may
+ * stand in their place.
  *
  *     ex100$aTide tables.^
  *     ‾‾‾=================
@@ -58,20 +59,22 @@ const withMissingTerminators: FieldFinder = (entries, data) => {
   let lostBytes = stored.reduce((sum, { length }) => sum + length, 0) - data.length
   let at = 0
   for (const entry of stored) {
-    let field = data.subarray(at, at + entry.length)
-    const isTerminated = field[entry.length - 1] === FIELD_TERMINATOR
-    const isCounted = !isTerminated && lostBytes > 0 && entry.length > 0
-    if (isCounted) lostBytes--
-    const length = isCounted ? entry.length - 1 : entry.length
-    at += length
-    if (!isTerminated) {
-      // A control character in the terminator's place is no part of the text.
-      const isOverwritten = field[entry.length - 1] < SPACE
-      if (isCounted || isOverwritten) field = field.subarray(0, entry.length - 1)
-      if (entry.length < 0 || field.includes(FIELD_TERMINATOR)) return undefined
-      fields.repairs.push(directoryRepair('The field terminator is missing', entry.tag))
+    const field = data.subarray(at, at + entry.length)
+    const last = field[entry.length - 1]
+    if (last === FIELD_TERMINATOR) {
+      fields.bytes.set(entry, field)
+      at += entry.length
+      continue
     }
-    fields.bytes.set(entry, field)
+    // While the data is shorter than the directory says, the directory counts the terminator that is lost.
+    const isCounted = lostBytes > 0 && entry.length > 0
+    const isOverwritten = last < SPACE
+    const text = isCounted || isOverwritten ? field.subarray(0, entry.length - 1) : field
+    if (entry.length < 0 || text.includes(FIELD_TERMINATOR)) return undefined
+    fields.bytes.set(entry, text)
+    fields.repairs.push(directoryRepair('The field terminator is missing', entry.tag))
+    at += isCounted ? entry.length - 1 : entry.length
+    if (isCounted) lostBytes--
   }
   return at === data.length ? fields : undefined
 }
@@ -182,6 +185,14 @@ function hasAboutItsLength(entry: Entry, field: Uint8Array): boolean {
   return field.length >= entry.length && field.length <= entry.length + allowance
 }
 
+/** The field that `data` starts with. It runs over up to `spare` terminators if that gives it its length. */
+function nextField(entry: Entry, data: Uint8Array, spare: number): Uint8Array {
+  const toTerminator = (from: number): Uint8Array => data.subarray(0, data.indexOf(FIELD_TERMINATOR, from) + 1)
+  let field = toTerminator(0)
+  for (let passed = 0; passed < spare && field.length < entry.length; passed++) field = toTerminator(field.length)
+  return hasAboutItsLength(entry, field) ? field : toTerminator(0)
+}
+
 /**
  * The offsets are wrong, and there are too many terminators. The lengths show which of them are inside a field.
  *
@@ -195,15 +206,11 @@ const withExtraTerminators: FieldFinder = (entries, data) => {
   let misfits = 0
   let at = 0
   for (const entry of storedOrder(entries, data)) {
-    const upToTerminator = (from: number): Uint8Array => data.subarray(at, data.indexOf(FIELD_TERMINATOR, from) + 1)
-    let field = upToTerminator(at)
-    for (let extra = 0, longer = field; extra < spare && longer.length < entry.length; extra++) {
-      longer = upToTerminator(at + longer.length)
-      if (hasAboutItsLength(entry, longer)) field = longer
-    }
+    let field = nextField(entry, data.subarray(at), spare)
     at += field.length
     const extra = countFieldTerminators(field) - 1
     spare -= extra
+    // Terminators that the length does not count were put in afterwards.
     if (extra > 0 && field.length - extra === entry.length) {
       field = field.filter((byte, index, { length }) => byte !== FIELD_TERMINATOR || index === length - 1)
       fields.repairs.push(directoryRepair('A field terminator inside the field was dropped', entry.tag))
@@ -215,6 +222,7 @@ const withExtraTerminators: FieldFinder = (entries, data) => {
     fields.bytes.set(entry, field)
   }
   fields.gaps = [data.subarray(at)]
+  // Whole fields can be left over only if every entry is sure to have its own.
   const misfitsAllowed = spare > 0 ? 0 : entries.length / 2
   return misfits <= misfitsAllowed ? fields : undefined
 }

@@ -63,10 +63,12 @@ function lengthRepairs(found: Fields, isClosed: boolean, hasItsLength: boolean):
 function withoutExtraTerminators({ tag, bytes }: RawField, repairs: Repair[]): RawField {
   const isText = (byte: number): boolean => !isTerminator(byte)
   const text = bytes.subarray(bytes.findIndex(isText), bytes.findLastIndex(isText) + 1)
-  if (text.length < bytes.length)
+  if (text.length < bytes.length) {
     repairs.push(directoryRepair('A terminator is doubled; the extra one was dropped', tag))
-  if (text.some(isTerminator))
+  }
+  if (text.some(isTerminator)) {
     repairs.push({ code: 'bad-character', message: 'The field holds a terminator; kept', tag })
+  }
   return { tag, bytes: text }
 }
 

@@ -43,8 +43,9 @@ function unreadable(raw: Uint8Array): MarcError {
   const idLength = entries[0]?.tag === '001' ? data.indexOf(FIELD_TERMINATOR) : -1
   const id = idLength < 0 ? undefined : ascii(data, 0, Math.min(idLength, LONGEST_ID))
   const advice = 'Get it again from its source'
-  if (record.at(-1) !== RECORD_TERMINATOR)
+  if (record.at(-1) !== RECORD_TERMINATOR) {
     return new MarcError('truncated-record', `The record is cut short. ${advice}`, { id })
+  }
   if (entries.length === 0 && recordLength(record) < 0) {
     return new MarcError('truncated-record', `The start of the record is missing. ${advice}`)
   }
