@@ -16,6 +16,9 @@ const UNLISTED_ACCENT = 13
 const ODD_CASE = 8
 
 const ONE_ACCENTED_LETTER = /^[a-z][\u0300-\u036f]+$/
+/** MARC-8 underlines a word letter by letter, which is one accent and not many. */
+const UNDERLINED_RUN = /(.\u0332){2,}/g
+const UNDERLINE = '\u0332'
 const NUMBER = /\d+/g
 const ASCII_PUNCTUATION = /[^a-z0\x80-\uffff]+/g
 
@@ -65,9 +68,10 @@ function caseCost(word: string): number {
 }
 
 export function textCost(word: string): number {
-  const composed = word.normalize()
+  const underlinedRuns = word.match(UNDERLINED_RUN)?.length ?? 0
+  const composed = (underlinedRuns ? word.replaceAll(UNDERLINE, '') : word).normalize()
   const spelled = ` ${composed.toLowerCase()} `.replace(NUMBER, '0').replace(ASCII_PUNCTUATION, ' ')
-  let cost = caseCost(composed)
+  let cost = caseCost(composed) + underlinedRuns * UNLISTED_ACCENT
   let sequence = spelled[0]
   for (const letter of spelled.slice(1)) {
     const isUnlisted = hasUnlistedAccent(letter)

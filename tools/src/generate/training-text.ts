@@ -114,7 +114,12 @@ function romanisedRussian(): string {
 /** Libraries that had only Latin-1 wrote long vowels with a circumflex, and left the other marks out. */
 function withCircumflexes(romanised: string): string {
   const latin = romanised.normalize('NFD').replaceAll('\u0304', '\u0302')
-  return latin.replace(/[^\u0302\0-\x7f]/g, '')
+  return latin.replace(/(?!\u0302)[^\0-\x7f]/g, '')
+}
+
+/** Many records have the two accents of a Vietnamese vowel in the other order than Unicode's. */
+function withAccentsSwapped(text: string): string {
+  return text.normalize('NFD').replace(/(\u0302|\u0306)(\p{M})/gu, '$2$1')
 }
 
 /** The tests measure detection on other files of records than these. Keep it so. */
@@ -128,6 +133,7 @@ export function trainingTexts(): WeightedText[] {
     ...languages,
     [1, SIGNS],
     [6, COMMON_SIGNS],
+    [1, withAccentsSwapped(names('vi'))],
     [6, romanisedRussian()],
     [1, Sanscript.t(declaration('san'), 'devanagari', 'iso')],
     [2, Sanscript.t(wordList('hindi'), 'devanagari', 'iast')],
