@@ -3,6 +3,7 @@ import { declaredEncoding, isUnimarc } from '../codec/family.ts'
 import type { Charset, DecodeContext } from '../contract.ts'
 import { MarcError } from '../problem.ts'
 import type { MarcRecord } from '../record.ts'
+import type { Registry } from '../registry.ts'
 import { utf8, utf8Charset } from '../utf8.ts'
 import { isBorneOutAsUtf8, isMostlyUtf8 } from './damaged-utf8.ts'
 import type { Question } from './readings.ts'
@@ -25,6 +26,9 @@ const MOST_BY_CHANCE = 6
 
 /** Valid UTF-8 is doubted only by a sample that starts this early. A shard need then look no further for one. */
 const EARLY = 1 << 16
+
+const WITHOUT_CODE_PAGES =
+  'To detect windows-1251, koi8-r, gbk and other code pages, register @marc/marc8 and @marc/codepages'
 
 /** What a record says of its encoding, if anything, and the 8-bit charset that is usual in its format. */
 interface Labels {
@@ -96,18 +100,22 @@ function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choi
   return chooseBySniffing(bytes, requireLegacy(labels, context), labels.declared ?? nameOf(labels.legacy))
 }
 
+function canDetectCodePages(registry: Registry): boolean {
+  return !!scorerFor(registry) && registry.charsets.some((plugin) => 'candidates' in plugin)
+}
+
 /** An overruled label is reported, and so is a close call. */
 function report({ charset, alternatives = [], fitsNone }: Choice, labels: Labels, context: DecodeContext): void {
   const { declared, legacy } = labels
   const expected = declared ? [declared] : [UTF_8, nameOf(legacy)]
   const isExpected = expected.includes(charset.name) || charset === (declared && context.registry.findCharset(declared))
   if (isExpected && !alternatives.length && !fitsNone) return
-  const sentences = [
-    `Read as ${charset.name} by a guess; ${declared ? `the label is ${declared}` : 'there is no label'}`,
-  ]
+  const label = declared ? `the label is ${declared}` : 'there is no label'
+  const sentences = [`Read as ${charset.name}${isExpected ? ', but with some doubt' : ` by a guess; ${label}`}`]
   if (fitsNone) sentences.push('No registered encoding makes likely text of it')
   if (alternatives.length) sentences.push(`It may be ${alternatives.map(nameOf).join(' or ')}`)
-  sentences.push('If the text looks wrong, name its encoding with --encoding')
+  if (charset !== utf8Charset && !canDetectCodePages(context.registry)) sentences.push(WITHOUT_CODE_PAGES)
+  sentences.push('If the text looks wrong, name its encoding')
   context.repaired('encoding-guessed', sentences.join('. '))
 }
 

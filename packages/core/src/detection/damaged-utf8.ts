@@ -1,7 +1,7 @@
 // Tells UTF-8 that has some damage from text in another encoding, which may have a valid character by chance.
 import type { Sample } from '../contract.ts'
 import { utf8Charset } from '../utf8.ts'
-import { excess, type Question, readingOf, UNUSUAL_COST } from './readings.ts'
+import { excess, type Question, readingOf, USUAL_COST } from './readings.ts'
 import { firstInvalidByte, LAST_ASCII, type Utf8Count } from './valid-utf8.ts'
 import { keysIn, toBytes } from './words.ts'
 
@@ -31,7 +31,7 @@ export function isMostlyUtf8(bytes: Uint8Array, { characters, invalidBytes }: Ut
 /** What bears out `isMostlyUtf8`: a word that reads well as UTF-8, or a file with nothing else wrong than such damage. */
 export function isBorneOutAsUtf8(bytes: Uint8Array, sample: Sample | undefined, question: Question): boolean {
   const readsWell = (word: string): boolean =>
-    firstInvalidByte(toBytes(word)) < 0 && !excess(readingOf([word], utf8Charset, question), UNUSUAL_COST)
+    firstInvalidByte(toBytes(word)) < 0 && !excess(readingOf([word], utf8Charset, question), USUAL_COST)
   if ([...keysIn(bytes)].some(readsWell)) return true
   return mayBeDamagedUtf8(bytes) && (sample?.words ?? []).map(toBytes).every(mayBeDamagedUtf8)
 }

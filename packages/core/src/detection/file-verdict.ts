@@ -31,15 +31,17 @@ export interface Verdict {
   best: Reading
   /** In a mixed file, the other charsets that it has. */
   mixedWith: Charset[]
-  /** Those that it may be in after all, the likeliest first. */
+  /** In any other, those that it may be in after all, the likeliest first. */
   alternatives: Charset[]
 }
 
-function isMixedIn(charset: Charset, rivals: Reading[], words: readonly string[], question: Question): boolean {
+/** Whether enough words read well in a charset, and far better than in each of its rivals. */
+function isMixedIn(charset: Charset, rivals: Charset[], words: readonly string[], question: Question): boolean {
+  const leadNeeded = charset === question.label ? STRONG_LEAD : STRONG_LEAD + SLIGHT_LEAD
   const witnesses = words.filter((word) => {
     const reading = readingOf([word], charset, question)
-    const lead = Math.min(...rivals.map((rival) => question.scorer.cost(word, rival.charset))) - reading.cost
-    return !oddness(reading) && lead > (charset === question.label ? STRONG_LEAD : STRONG_LEAD + SLIGHT_LEAD)
+    const beats = (rival: Charset): boolean => question.scorer.cost(word, rival) > reading.cost + leadNeeded
+    return !oddness(reading) && rivals.every((rival) => rival === charset || beats(rival))
   })
   return witnesses.length >= Math.max(2, MIXED_SHARE * words.length)
 }
@@ -68,14 +70,14 @@ function judge(words: readonly string[], question: Question): Verdict {
   if (!isLabelSound(readings, question)) readings = rank(words, allCharsets(question), question, handicap)
   const [best, ...others] = readings
   const cheapest = readings.reduce((least, reading) => (reading.cost < least.cost ? reading : least))
-  const alternatives = others.filter(
-    (other) => !isPlausible(best) || other.cost < best.cost + margin(best, other, question),
+  const mixedWith = usualCharsets(question).filter(
+    (charset) => charset !== best.charset && isMixedIn(charset, [best.charset, cheapest.charset], words, question),
   )
-  return {
-    best,
-    mixedWith: usualCharsets(question).filter((charset) => isMixedIn(charset, [best, cheapest], words, question)),
-    alternatives: alternatives.sort((a, b) => a.cost - b.cost).map(({ charset }) => charset),
-  }
+  const alternatives = others
+    .filter((other) => !isPlausible(best) || other.cost < best.cost + margin(best, other, question))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ charset }) => charset)
+  return { best, mixedWith, alternatives: mixedWith.length ? [] : alternatives }
 }
 
 const verdicts = new WeakMap<Sample, { question: Question; verdict: Verdict }[]>()

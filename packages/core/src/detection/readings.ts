@@ -87,7 +87,8 @@ export function rank(
   handicap: (reading: Reading) => number,
 ): Reading[] {
   const readings = [...new Set(charsets)].map((charset) => readingOf(words, charset, question))
-  return readings.sort((a, b) => a.cost + handicap(a) - b.cost - handicap(b))
+  const total = (reading: Reading): number => reading.cost + handicap(reading)
+  return readings.sort((a, b) => total(a) - total(b))
 }
 
 /** The first few of the other charsets that each make other text of the words than the chosen one and those before. */

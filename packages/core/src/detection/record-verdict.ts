@@ -20,14 +20,17 @@ import {
   USUAL_COST,
   usualCharsets,
 } from './readings.ts'
+import { windows1252 } from './windows-1252.ts'
 import { ESCAPE, firstWords } from './words.ts'
 
 /** How many of a record's words are weighed. */
 const RECORD_WORDS = 16
 const MOST_ALTERNATIVES = 3
 
-/** How much more a byte may cost than in the sample before other charsets than the usual ones are tried. */
+/** How much more a byte may cost than in the sample. */
 const TOLERANCE = 2
+/** The cost beyond that at which all charsets are tried. It is the least lead that one of them would need. */
+const UNEXPLAINED = 3 * STRONG_LEAD
 
 /** The charset for a record, and what its reader should be told. */
 export interface Choice {
@@ -51,10 +54,12 @@ function rankInFile(words: string[], verdict: Verdict, question: Question): Read
   const among = (others: Charset[]): Reading[] =>
     rank(words, [question.label, charset, ...others], question, (reading) => handicap(reading, verdict, question))
   const usual = among(usualCharsets(question))
-  // MARC's own charsets hold romanisations of every kind, so odd text is less of a sign in them.
-  const allowed = usual[0].charset.textCost ? HIGHEST_COST : Math.max(USUAL_COST, cost / bytes) + TOLERANCE
-  const isExplained = excess(usual[0], allowed) <= 2 * STRONG_LEAD
-  return isExplained ? usual : among(allCharsets(question))
+  const explains = (reading: Reading): boolean => {
+    // MARC's own charsets hold romanisations of every kind, so odd text is less of a sign in them.
+    const allowed = reading.charset.textCost ? HIGHEST_COST : Math.max(USUAL_COST, cost / bytes) + TOLERANCE
+    return excess(reading, allowed) <= UNEXPLAINED
+  }
+  return usual.some(explains) ? usual : among(allCharsets(question))
 }
 
 /** What else a record may be in. */
@@ -89,11 +94,13 @@ export function chooseFor8Bit(bytes: Uint8Array, sample: Sample | undefined, que
 export function chooseForShortUtf8(bytes: Uint8Array, sample: Sample | undefined, question: Question): Choice {
   const words = firstWords(bytes, RECORD_WORDS)
   const unicode = readingOf(words, utf8Charset, question)
-  const isBetter = ({ cost }: Reading): boolean => cost + SLIGHT_LEAD < unicode.cost
   const expected = sample ? verdictOn(sample, question).best.charset : question.label
-  if (isBetter(readingOf(words, expected, question))) return { charset: expected }
+  // Text in Latin letters is hardly ever valid by chance, so against it UTF-8 has the benefit of the doubt.
+  const isLatin = expected.textCost || expected === windows1252
+  const limit = unicode.cost + (isLatin ? -STRONG_LEAD : STRONG_LEAD)
+  if (readingOf(words, expected, question).cost < limit) return { charset: expected }
   if (sample || excess(unicode, USUAL_COST) <= STRONG_LEAD) return { charset: utf8Charset }
-  const better = rank(words, allCharsets(question), question, () => 0).filter(isBetter)
-  const others = better.map(({ charset }) => charset)
+  const readings = rank(words, question.scorer.codePages, question, () => 0)
+  const others = readings.filter(({ cost }) => cost < unicode.cost + SLIGHT_LEAD).map(({ charset }) => charset)
   return { charset: utf8Charset, alternatives: differing(words, utf8Charset, others, MOST_ALTERNATIVES) }
 }
