@@ -16,6 +16,8 @@ export const PLUGINS = [
   'marc21',
   'marc21/languages',
   'dublincore',
+  'unimarc',
+  'edit',
 ]
 
 export function bundle(...names: string[]): { text: string; minified: number; gzipped: number } {
