@@ -11,7 +11,7 @@ function group(text: string, ...pages: string[]): DefaultTheme.SidebarItem {
 
 export default defineConfig({
   title: '@marc',
-  description: 'Read, repair, convert, query and validate MARC records',
+  description: 'Read, repair, convert, edit, query and validate MARC records',
   head: [['link', { rel: 'icon', href: 'data:,' }]],
   themeConfig: {
     search: { provider: 'local' },

@@ -76,7 +76,7 @@ export function withReading(command: Command): Command {
     .option('-q, --quiet', 'print no problems; the exit code still tells')
     .option('--report <file>', 'write every problem as JSON lines')
     .option('--rejects <file>', 'write the bytes of skipped records')
-    .addOption(choice('--invalid-bytes <how>', 'for bytes that are no text', ['replace', 'refuse']))
+    .addOption(choice('--invalid-bytes <how>', 'what to do with invalid bytes', ['replace', 'refuse']))
     .option('--replacement <text>', 'what replaces them (default: U+FFFD)')
     .option('--max-record-bytes <n>', 'the longest record (default: 16777216)', wholeNumber(1))
 }

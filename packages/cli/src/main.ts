@@ -19,7 +19,7 @@ import { say } from './messages.ts'
 function program(): Command {
   const marc = new Command('marc')
     .description(
-      'Read, repair, convert, query and validate MARC records. Input is files or standard input; gzip, format and encoding are detected.',
+      'Read, repair, convert, edit, query and validate MARC records. Input is files or standard input; gzip, format and encoding are detected.',
     )
     .version(createRequire(import.meta.url)('../package.json').version)
     .configureHelp({ subcommandTerm: (command) => command.name() })
