@@ -8,7 +8,6 @@ import { CODED, isPlainUtf8, soundFields, survey } from './sound.ts'
 import { codedFields, transcode } from './transcode.ts'
 
 const USUAL_LEADER = /^[ -~]{10}22[ -~]{8}450[0 ]/
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
 /** The record in Unicode, unless its text is damaged. */
 function decoded(
@@ -22,8 +21,7 @@ function decoded(
   // In another charset that the caller names, even ASCII may stand for something else, as in danMARC2.
   const asciiIsText = !named || named === 'utf-8' || named === 'marc8'
   if (isAscii && asciiIsText) {
-    // There is nothing to convert, but the encoding is noted.
-    chooseRecordCharset(NO_BYTES, record, context)
+    context.encoding = named ?? (declaredEncoding(record) === 'marc8' ? 'marc8' : 'utf-8')
     return record
   }
   const isTrusted = named ? named === 'utf-8' : !context.sample && declaredEncoding(record) === 'utf-8'
