@@ -77,9 +77,11 @@ const CYRILLIC = 'абвгдеёжзийклмнопрстуфхцчшщъыьэ
 const ROMANISED = 'a b v g d e ë zh z i ĭ k l m n o p r s t u f kh t͡s ch sh shch ʺ y ʹ ė i͡u i͡a'.split(' ')
 
 /** Prices, formats, keys, coordinates, quotations and non-sorting markers, which the texts have too few of. Written by a model. */
-const SIGNS = `℗1990 ℗1990 ℗ £ €5 5€ € ¥5 5¢ 8° 4° 8º 1º 1ª 2ª n° nº n°5 nº5 °C ½ 5½ 5¼ 5¾ × 5×5 ± ±5 µm
-  m² km² m³ 5² 5¹ ¶ ® ™ · • – 5–5 — … † « » «le la» “the the” „die die“ ‘a a’ ¿qué ¡que \xa0 a\xa0 \xa0a 5\xa0 \x98the
-  \x98die\x9c \x98le \x9c A♭ B♭ E♭ C♯ F♯ G♯ 7ʹ 7ʹ 72°45ʹ 72°45ʹ30ʺ 72°45ʹ30ʺ 72⁰45ʹ30ʺ ¿es ¿por ¿cómo ¿te ¡viva`
+const SIGNS = `
+  ℗1990 ℗1990 ℗ £ €5 5€ € ¥5 5¢ 8° 4° 8º 1º 1ª 2ª n° nº n°5 nº5 °C ½ 5½ 5¼ 5¾ × 5×5 ± ±5 µm m² km²
+  m³ 5² 5¹ ¶ ® ™ · • – 5–5 — … † « » «le la» “the the” „die die“ ‘a a’ ¿qué ¡que \xa0 a\xa0 \xa0a
+  5\xa0 \x98the \x98die\x9c \x98le \x9c A♭ B♭ E♭ C♯ F♯ G♯ 7ʹ 7ʹ 72°45ʹ 72°45ʹ30ʺ 72°45ʹ30ʺ 72⁰45ʹ30ʺ
+  ¿es ¿por ¿cómo ¿te ¡viva`
 
 /** In many English records one of these is all that there is beyond ASCII. */
 const COMMON_SIGNS = '©1990 © © © £5 § §5'

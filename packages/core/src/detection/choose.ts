@@ -24,8 +24,8 @@ const CHARACTER_REFERENCE = /&#x\w+;/i
 /** About one GBK character in six is valid UTF-8, so more than this many in a row are not chance. */
 const MOST_BY_CHANCE = 6
 
-/** Valid UTF-8 is doubted only by a sample that starts this early. A shard need then look no further for one. */
-const EARLY = 1 << 16
+/** Valid UTF-8 is doubted only by a sample that starts this early. A shard can tell that from its file's head. */
+const EARLY = 60_000
 
 const WITHOUT_CODE_PAGES =
   'To detect windows-1251, koi8-r, gbk and other code pages, register @marc/marc8 and @marc/codepages'
@@ -70,7 +70,7 @@ function needsLegacy(ascii: string, { declared, legacy }: Labels): boolean {
   return ESCAPE_SEQUENCE.test(ascii) && [MARC_8, declared].includes(nameOf(legacy))
 }
 
-/** Where readings cannot be compared: the legacy charset, unless it disowns the bytes. If it is unsure, the label decides. */
+/** Where readings cannot be compared: the legacy charset, unless it disowns the bytes. In doubt, the label decides. */
 function chooseBySniffing(bytes: Uint8Array, legacy: Charset, label: string): Choice {
   const fits = legacy.sniff?.(bytes) ?? true
   if (fits === true) return { charset: legacy }

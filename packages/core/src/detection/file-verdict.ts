@@ -60,7 +60,9 @@ function isLabelSound([best, next]: Reading[], { label }: Question): boolean {
 function margin(best: Reading, other: Reading, question: Question): number {
   // An overruled label is reported in any case, and the message may then as well name less likely charsets.
   if (best.charset !== question.label) return 2 * STRONG_LEAD
-  return usualCharsets(question).includes(other.charset) ? SLIGHT_LEAD : -SLIGHT_LEAD
+  // Of twenty code pages one often comes close by chance, which matters only if the label's reading is odd.
+  const isRival = usualCharsets(question).includes(other.charset) || oddness(best) > SLIGHT_LEAD
+  return isRival ? SLIGHT_LEAD : -SLIGHT_LEAD
 }
 
 function judge(words: readonly string[], question: Question): Verdict {
