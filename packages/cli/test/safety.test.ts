@@ -147,3 +147,11 @@ needs('bash')('rules that come from a pipe are read once', () => {
   const script = `${command} extract "${books}" --limit 1 --rules <(echo 'fields: { id: "001" }')`
   expect(String(tool('bash', ['-c', script]))).toBe('{"id":["ex1"]}\n')
 })
+
+test.each([
+  ['<OAI-PMH><Identify><repositoryName>Ours</repositoryName></Identify></OAI-PMH>', 2],
+  ['<OAI-PMH><error code="badArgument">No</error></OAI-PMH>', 2],
+])('%s fails with exit %i, and leaves an existing output alone', (input, status) => {
+  const output = scratch()('old.mrc', good)
+  expect([marc(['convert', '-o', output], { input }).status, readFileSync(output, 'latin1')]).toEqual([status, good])
+})

@@ -12,6 +12,9 @@ const SRU = 'searchRetrieveResponse'
 /** The root elements of replies. An SRU server may answer a request that it cannot make out with `explainResponse`. */
 export const REPLIES = [OAI_PMH, SRU, 'explainResponse']
 
+/** OAI-PMH's answers to the requests that never bring records. */
+const OTHER_VERBS = ['Identify', 'ListIdentifiers', 'ListMetadataFormats', 'ListSets']
+
 export class Protocol {
   /** The root of the reply that is open, or an empty string. */
   reply = ''
@@ -70,6 +73,7 @@ export class Protocol {
       this.reply = kind === 'start' ? name : ''
       this.allowsNoRecords ||= name === OAI_PMH || name === SRU
     }
+    if (this.reply === OAI_PMH && OTHER_VERBS.includes(name)) this.allowsNoRecords = false
     // An `about` that was never closed must not hide the records after it.
     if (this.isInAbout && (name === 'header' || name === '?xml')) this.#collector.end()
     if (this.#collector.name) this.#collector.add(token)
