@@ -15,6 +15,7 @@ import { stats } from './commands/stats.ts'
 import { validate } from './commands/validate.ts'
 import { withExamples } from './flags.ts'
 import { say } from './messages.ts'
+import { LeftAlone } from './run/run.ts'
 
 function program(): Command {
   const marc = new Command('marc')
@@ -48,7 +49,7 @@ function exitCodeFor(error: unknown): number {
   if (error instanceof MarcError && error.code === 'closed-pipe') return 0
   const isProblem = error instanceof MarcError && error.problem
   say('error', (error instanceof Error ? error.message : String(error)) + (isProblem ? ` [${error.code}]` : ''))
-  return isProblem ? 1 : 2
+  return isProblem || error instanceof LeftAlone ? 1 : 2
 }
 
 /** Runs the command line. */

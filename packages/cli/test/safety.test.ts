@@ -151,7 +151,9 @@ needs('bash')('rules that come from a pipe are read once', () => {
 test.each([
   ['<OAI-PMH><Identify><repositoryName>Ours</repositoryName></Identify></OAI-PMH>', 2],
   ['<OAI-PMH><error code="badArgument">No</error></OAI-PMH>', 2],
-])('%s fails with exit %i, and leaves an existing output alone', (input, status) => {
+  ['<?xml version="1.0"?><collection>', 1],
+  [cut, 1],
+])('%j fails with exit %i, and leaves an existing output alone', (input, status) => {
   const output = scratch()('old.mrc', good)
   expect([marc(['convert', '-o', output], { input }).status, readFileSync(output, 'latin1')]).toEqual([status, good])
 })

@@ -18,9 +18,13 @@ import type { InputFile } from './input-file.ts'
 import type { Preparation } from './job.ts'
 import { ProblemLog } from './problem-log.ts'
 import { Progress } from './progress.ts'
+import { statOf } from './stat.ts'
 
 /** The errors that are about an input, whose message should start with its name. */
 const ABOUT_INPUT = ['not-marc', 'limit-exceeded', 'bad-gzip', 'cannot-split', 'ambiguous-format', 'server-error']
+
+/** Ends a run with exit 1 and no file replaced, for a reason that has been reported already. */
+export class LeftAlone extends Error {}
 
 /** What a job reads and writes through, once its files have been planned. */
 export class Run {
@@ -85,6 +89,16 @@ export class Run {
     return { registry, strict: this.#flags.strict, onProblem: this.onProblem, beforeCommit: () => this.#log.sync() }
   }
 
+  /** The same for the records of the output. Skips alone must not empty a file. */
+  get writingRecords(): WriteFileOptions {
+    const beforeCommit = (written: number): void => {
+      this.#log.sync()
+      if (written || !this.#log.hasSkips || typeof this.output !== 'string' || !statOf(this.output)?.size) return
+      throw new LeftAlone(`No record got through, so ${this.output} was left as it was`)
+    }
+    return { ...this.writing, beforeCommit }
+  }
+
   /** The records of the inputs, or of some, that pass `--where` and `--limit` and the task. */
   async *records(inputs = this.inputs, task: TaskData = {}): AsyncGenerator<MarcRecord, void> {
     try {
@@ -99,9 +113,10 @@ export class Run {
   /** Writes those same records, on several threads if that pays. Resolves to their number. */
   convert(write: PortableOptions<WriteOptions>, task: TaskData = {}, output = this.output): Promise<number> {
     const [sources, options] = this.#reading(this.inputs, task)
+    const writing = output === this.output ? this.writingRecords : this.writing
     // The bar would be drawn among the records.
     if (output === this.output && this.terminal.width) this.#progress.isWanted = false
-    return convertFiles(sources, output, { ...this.writing, ...options, write, jobs: this.#flags.jobs })
+    return convertFiles(sources, output, { ...writing, ...options, write, jobs: this.#flags.jobs })
   }
 
   /** Writes a report to the output. */

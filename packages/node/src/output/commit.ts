@@ -6,8 +6,8 @@ import { type Output, openSink, type Sink } from './sink.ts'
 
 /** What must be done before a file is replaced. */
 export interface CommitOptions {
-  /** Runs when all has been written, to put reports and the like on the disk. If it throws, no file is replaced. */
-  beforeCommit?: () => void
+  /** Runs after so many records were written, to put reports and the like on the disk. If it throws, no file is replaced. */
+  beforeCommit?: (written: number) => void
 }
 
 /** Runs `work` with a writer. The sink that it returns is closed, and is the caller's to commit or abort. */
@@ -23,7 +23,7 @@ export async function writeAndClose(
     await work(writer)
     records.end()
     await writer.drain()
-    options.beforeCommit?.()
+    options.beforeCommit?.(records.written)
     await sink.close()
     return { sink, written: records.written }
   } catch (error) {
