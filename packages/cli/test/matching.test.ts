@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { CORPUS, data, needs, shared } from '../../../test/support/needs.ts'
 import { lines, readAll, record, writeAll } from '../../../test/support/records.ts'
-import { jsonLines, marc, scratch } from '../../../test/support/run.ts'
+import { bin, jsonLines, marc, scratch, tool } from '../../../test/support/run.ts'
 
 const binary = (...records) => writeAll(records, 'iso2709').bytes
 const idsIn = (path) => readAll(readFileSync(path)).ids.join()
@@ -113,4 +113,22 @@ needs('../shared')('deleting every 856 and merging them back restores the corpus
   expect(
     marc(['merge', base, shared(`data/${CORPUS}`), '--key', '001', '--take', '856']).bytes.equals(data(CORPUS)),
   ).toBe(true)
+})
+
+test.each([['merge'], ['dedupe', '--keep', 'last']])(
+  '%s in place keeps a record whose successor cannot be written',
+  (...args) => {
+    const path = scratch()
+    const base = path('base.mrc', binary(book('a'), book('b')))
+    const long = path('long.jsonl', writeAll([book('a', '', `500   $a${'x'.repeat(10_000)}`)], 'jsonl').bytes)
+    const { status } = marc([...args, base, long, '--key', '001', '-o', base, '--rejects', path('rejects')])
+    expect([status, idsIn(base)]).toEqual([1, 'a,b'])
+  },
+)
+
+needs('bash')('a closed pipe that leaves the duplicates unwritten is a failure', () => {
+  const path = scratch()
+  path('a.mrc', binary(...Array.from({ length: 9000 }, (_, at) => book(at))))
+  const script = `"${process.execPath}" "${bin}" dedupe a.mrc --key 001 --duplicates d.mrc | true; echo \${PIPESTATUS[0]}`
+  expect(String(tool('bash', ['-c', script], { cwd: path() }))).toBe('2\n')
 })

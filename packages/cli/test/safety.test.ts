@@ -125,6 +125,7 @@ needs('script')('no control character of a record reaches a terminal, in any for
     'convert --to iso2709 --to-encoding marc8',
     'extract -f 001 --to csv',
     'extract -f 001',
+    'dedupe a.jsonl --key 001 --to mrk -o /dev/null --duplicates /dev/stdout',
     'show',
     'validate',
     'validate --to jsonl',

@@ -44,8 +44,10 @@ export async function runJob(
   try {
     await job.work(run)
   } catch (error) {
-    // A reader that has seen enough is no failure, and what is known so far still decides the exit code.
     if (!(error instanceof MarcError && error.code === 'closed-pipe')) throw run.explained(error)
+    // A reader that has seen enough is no failure, unless the run had another file to finish.
+    if (job.writes?.length)
+      throw new MarcError('io-error', 'A pipe was closed before the run ended, so no file was written')
   } finally {
     run.summarize()
   }

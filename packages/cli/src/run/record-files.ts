@@ -1,10 +1,13 @@
 // For commands that sort records into the output and a second file, such as that of the duplicates.
+
+import type { Problem } from '@marc/core'
 import { type FileWriter, withWriter } from '@marc/node'
 import { type ReadingFlags, type WritingFlags, writeOptions } from '../flags.ts'
+import { destinationOf } from './destination.ts'
 import type { Preparation } from './job.ts'
 import { type OutputFormat, sameFormat } from './output-format.ts'
 import { checkOutputName } from './output-name.ts'
-import type { Run } from './run.ts'
+import { LeftAlone, type Run } from './run.ts'
 
 export interface RecordFiles {
   format: OutputFormat
@@ -25,16 +28,24 @@ export async function recordFiles(
   checkOutputName(path, second, flags)
 
   async function write(run: Run, block: Parameters<RecordFiles['write']>[1]): Promise<void> {
-    const options = { ...run.writing, ...writeOptions(flags) }
-    await withWriter(run.output, { ...options, format: format.codec }, async (output) => {
-      if (!path) return block(output, NOWHERE)
-      const own = {
-        ...options,
-        format: second.codec,
-        encoding: second.codec.writesCharsets ? flags.toEncoding : undefined,
+    const onProblem = (problem: Problem): void => {
+      run.onProblem(problem)
+      // The rejects have this record, but not the one that it was to stand for.
+      if (run.isInPlace && problem.action === 'skipped') {
+        throw new LeftAlone(`${flags.output} was left as it was, since replacing it would lose a record`)
       }
-      await withWriter(path, own, (writer) => block(output, writer))
-    })
+    }
+    const options = writeOptions(flags)
+    await withWriter(
+      run.output,
+      { ...run.writingRecords, ...options, format: format.codec, onProblem },
+      async (output) => {
+        if (!path) return block(output, NOWHERE)
+        const encoding = second.codec.writesCharsets ? flags.toEncoding : undefined
+        const own = { ...run.writing, ...options, format: second.codec, encoding }
+        await withWriter(destinationOf(path, second).output, own, (writer) => block(output, writer))
+      },
+    )
   }
   return { format, write }
 }

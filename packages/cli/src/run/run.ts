@@ -49,7 +49,7 @@ export class Run {
     { inputs, plugins }: Preparation,
     flags: ReadingFlags,
     { output, terminal }: Destination,
-    isInPlace: boolean,
+    readonly isInPlace: boolean,
   ) {
     this.inputs = inputs
     this.current = inputs[0]
