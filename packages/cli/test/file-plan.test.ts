@@ -138,12 +138,14 @@ describe.each(Object.entries(COMMANDS))('%s', (command, { reads = [], writes = [
   }
 })
 
-test('a split does not take in its own files', () => {
+test('a split does not take in its own files, but may take one that is named for its year', () => {
   const { path, contents } = workplace()
   path('part-0001.mrc', books)
   const before = contents()
   expect(marc(['split', 'part-0001.mrc', '--size', '1', '-o', 'part.mrc', '--force'], { cwd: path() }).status).toBe(2)
   expect(contents()).toEqual(before)
+  expect(marc(['split', path('new-2024.mrc', books), '--size', '2', '-o', path('new.mrc'), '--force']).status).toBe(0)
+  expect(readFileSync(path('new-2024.mrc'))).toEqual(books)
 })
 
 needs('Linux')('standard input, standard error and descriptors count as the files that they are', () => {

@@ -54,7 +54,7 @@ function checkAccess(file: string | number, verb: 'read' | 'write'): void {
   if (typeof file === 'number') return
   try {
     const stats = statOf(file)
-    if (stats?.isDirectory()) throw systemError('EISDIR')
+    if (stats?.isDirectory() || file.endsWith('/')) throw systemError('EISDIR')
     if (verb === 'read') accessSync(file, constants.R_OK)
     else accessSync(stats ? file : dirname(realTarget(file)), constants.W_OK)
   } catch (error) {
@@ -62,13 +62,13 @@ function checkAccess(file: string | number, verb: 'read' | 'write'): void {
   }
 }
 
-/** The files of a split that could be in the way: those that are there, and any that another write would make. */
+/** The files of a split that could be in the way: an earlier set, and any that another write would make. */
 function splitUses({ file, use }: { file: string; use: string }, writes: FileUse[]): FileUse[] {
   const names = new NumberedFiles(file)
   const planned = writes.flatMap((write) =>
     typeof write.file === 'string' ? (names.numberOf(basename(realTarget(write.file))) ?? []) : [],
   )
-  const paths = [...new Set([1, ...names.taken(), ...planned])].map((number) => names.pathOf(number))
+  const paths = [...new Set([1, ...names.earlierSet(), ...planned])].map((number) => names.pathOf(number))
   for (const path of paths) checkAccess(path, 'write')
   return paths.map((path) => ({ file: path, use: `${use} (${path})` }))
 }

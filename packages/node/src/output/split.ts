@@ -28,9 +28,13 @@ async function* writeFiles(
   const source = (async function* () {
     yield* records
   })()
+  const earlier = new Set(names.earlierSet())
+  const strangers = names.taken().filter((number) => !earlier.has(number))
   try {
     for (let number = 1, next = await source.next(); !next.done; number++) {
       const path = names.pathOf(number)
+      if (strangers.includes(number))
+        throw new MarcError('file-exists', `${path} is of no earlier split. Move it, or choose another name`)
       const { sink, written } = await writeAndClose(path, withFormat(path, options), async (writer) => {
         for (; !next.done && writer.records.written < options.size; next = await source.next()) {
           writer.records.write(next.value)
