@@ -56,6 +56,10 @@ function exitCodeFor(error: unknown): number {
 export async function main(): Promise<void> {
   // With nobody left to read messages, the data should still be written.
   process.stderr.on('error', () => {})
+  // A run hears of this itself, but --help and --version do not.
+  process.stdout.on('error', ({ code }) => {
+    if (code !== 'EPIPE') process.exitCode = 2
+  })
   try {
     await program().parseAsync()
   } catch (error) {

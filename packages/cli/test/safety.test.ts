@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
+import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { needs } from '../../../test/support/needs.ts'
 import { iso, record, writeAll } from '../../../test/support/records.ts'
@@ -72,6 +72,7 @@ needs('bash')('a closed pipe is quiet, and keeps the exit code that is known', (
   const piped = (args) =>
     String(tool('bash', ['-c', `${command} ${args} 2>>err | true; echo \${PIPESTATUS[0]}`], { cwd: path() })).trim()
   const runs = [
+    '--help',
     'show a.mrc',
     'convert a.mrc',
     'validate a.mrc',
@@ -79,7 +80,7 @@ needs('bash')('a closed pipe is quiet, and keeps the exit code that is known', (
     'convert damaged.mrc -q',
     'show damaged.mrc -q',
   ]
-  expect(runs.map(piped)).toEqual(['0', '0', '1', '1', '1', '1'])
+  expect(runs.map(piped)).toEqual(['0', '0', '0', '1', '1', '1', '1'])
   expect(readFileSync(path('err'), 'utf8')).toBe('')
 })
 
@@ -113,7 +114,8 @@ test('wildcards that the shell left are expanded, in order, unless a file has th
     status: 2,
     stderr: expect.stringContaining('no file matches'),
   })
-  expect(marc(['diff', books, path('*/*.mrc')]).stderr).toContain('matches 3 files')
+  if (process.platform !== 'win32') symlinkSync('..', path('loads (new)/up'))
+  expect(marc(['diff', books, path('**/*.mrc')]).stderr).toContain('matches 3 files')
 })
 
 needs('script')('no control character of a record reaches a terminal, in any format', () => {
@@ -157,4 +159,17 @@ test.each([
 ])('%j fails with exit %i, and leaves an existing output alone', (input, status) => {
   const output = scratch()('old.mrc', good)
   expect([marc(['convert', '-o', output], { input }).status, readFileSync(output, 'latin1')]).toEqual([status, good])
+})
+
+test('a report whose name was forgotten does not empty the catalogue that follows the flag', () => {
+  const catalogue = scratch()('a.mrc', good)
+  expect([marc(['count', '--report', catalogue, books]).status, readFileSync(catalogue, 'latin1')]).toEqual([2, good])
+})
+
+test('in place, a name that says little does not change the format in silence', () => {
+  const path = scratch()
+  const file = path('export.dat', readFileSync(sample('books.xml')))
+  marc(['dedupe', file, '--key', '001', '-o', file])
+  expect(readFileSync(file, 'utf8')).toContain('<record>')
+  expect(marc(['convert', path('catalogue', good), '-o', path('catalogue')]).stderr).toContain('in place by jsonl')
 })

@@ -1,5 +1,5 @@
 // Which format a run writes: the one that --to names, else the one that -o's extension names, else the command's own.
-import { extname } from 'node:path'
+import { extname, resolve } from 'node:path'
 import type { Codec } from '@marc/core'
 import type { Plugins } from '../plugins.ts'
 import type { Preparation } from './job.ts'
@@ -43,14 +43,16 @@ export async function recordFormat(
   return { name: codec.name, codec, isFallback: !chosen }
 }
 
-/** The input's format, unless the flags say otherwise. An extension that it shares with others does not. */
+/** The input's format, unless the flags say otherwise. An extension that it shares with others does not, nor its own name. */
 export async function sameFormat(
   flags: OutputFlags,
-  { plugins, inputFormat }: Preparation,
+  { inputs, plugins, inputFormat }: Preparation,
 ): Promise<OutputFormat & { codec: Codec }> {
   const format = await recordFormat(flags, plugins, inputFormat)
   if (flags.to) return format
   const own = await inputFormat()
-  const fits = own.extensions?.includes(extensionOf(flags.output)) && !own.cannotCarry?.includes('marc-structure')
+  const isOwnName = !!flags.output && flags.output !== '-' && resolve(flags.output) === resolve(inputs[0].path)
+  const fits =
+    (isOwnName || own.extensions?.includes(extensionOf(flags.output))) && !own.cannotCarry?.includes('marc-structure')
   return fits ? { name: own.name, codec: own, isFallback: false } : format
 }

@@ -2,6 +2,7 @@
 import { MarcError } from '@marc/core'
 import { warn } from '../messages.ts'
 import { extensionOf, type OutputFormat } from './output-format.ts'
+import { statOf } from './stat.ts'
 
 /** Extensions that other programs go by, and what they expect. */
 const WELL_KNOWN: Record<string, string[]> = {
@@ -18,6 +19,15 @@ const WELL_KNOWN: Record<string, string[]> = {
 function advice(promise: string): string {
   if (promise === 'a table' || promise === 'a spreadsheet') return 'For a table, use marc extract with .csv'
   return promise === 'MARC records' ? 'For records, use marc convert' : 'Choose another name, or a format with --to'
+}
+
+/** `--report *.mrc`, with the report's name forgotten, would empty the first catalogue. */
+export function checkReportName(path: string | undefined): void {
+  if (!path || !WELL_KNOWN['MARC records'].includes(extensionOf(path)) || !statOf(path)?.size) return
+  throw new MarcError(
+    'bad-option',
+    `--report would overwrite the records in ${path}. Give it a name such as problems.jsonl`,
+  )
 }
 
 export function checkOutputName(

@@ -4,7 +4,8 @@ import { checkFilePlan, type FilePlan, type FileUse } from '@marc/node'
 import type { ReadingFlags } from '../flags.ts'
 import { silenceMessages, warn } from '../messages.ts'
 import type { Job, Preparation } from './job.ts'
-import { checkOutputName } from './output-name.ts'
+import { extensionOf } from './output-format.ts'
+import { checkOutputName, checkReportName } from './output-name.ts'
 
 const STANDARD_OUTPUT: FileUse = { file: 1, use: 'standard output' }
 const STANDARD_ERROR: FileUse = { file: 2, use: 'standard error' }
@@ -36,6 +37,10 @@ async function checkInPlace(
     new MarcError('bad-option', `One file is both ${input.use} and ${output.use}, and ${loss}. ${advice}`)
   const loss = await lossInPlace(job, flags, preparation)
   if (loss) throw refusal(loss)
+  const { name, isFallback } = job.format
+  if (isFallback && !extensionOf(flags.output) && name !== (await preparation.inputFormat()).name) {
+    warn(`${flags.output} is replaced in place by ${name}. Choose another format with --to`, flags)
+  }
   if (!flags.where && flags.limit === undefined) return
   const dropping = flags.where ? '--where' : '--limit'
   if (!job.inPlace?.mayDropRecords) throw refusal(`${dropping} would drop records from it`, job.inPlace?.advice)
@@ -74,6 +79,7 @@ export async function planFiles(job: Job, flags: ReadingFlags, preparation: Prep
     messages: STANDARD_ERROR,
   })
   checkOutputName(flags.output, job.format, flags)
+  checkReportName(flags.report)
   if (replaced) await checkInPlace([replaced, output], job, flags, preparation)
   return !!replaced
 }

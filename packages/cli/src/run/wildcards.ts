@@ -1,5 +1,6 @@
 // cmd.exe and PowerShell hand wildcards on as they were typed.
-import { isAbsolute } from 'node:path'
+import { realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join } from 'node:path'
 import { MarcError } from '@marc/core'
 import { statOf } from './stat.ts'
 
@@ -20,7 +21,10 @@ export async function expandWildcards(argument: string): Promise<string[]> {
   })
   if (!paths.length)
     throw new MarcError('io-error', `Cannot read ${argument}: no file matches the pattern. Check the path`)
-  return paths.sort()
+  // `**` can come to one file again by way of a link to its folder.
+  const byRealFolder = (path: string): string => join(realpathSync(dirname(path)), basename(path))
+  const longestFirst = paths.sort((a, b) => b.length - a.length)
+  return [...new Map(longestFirst.map((path) => [byRealFolder(path), path])).values()].sort()
 }
 
 async function oneFile(argument: string): Promise<string> {
