@@ -21,6 +21,9 @@ describe('keys', () => {
     ['isbn', '020   $a0306406153', '0306406153'],
     ['isbn', '020   $a0000000000', undefined],
     ['isbn', '020   $a(pbk.)$z0306406152', undefined],
+    ['isbn', '020   $a(v. 2) ISBN10 0.306.40615.2', '9780306406157'],
+    ['oclc', '035   $a(OCLC)777', '777'],
+    ['oclc', '001 ocm00001111 800101', '1111'],
     ['issn', '022   $a0378-595x (print)', '0378595X'],
     ['lccn', '010   $an 78-890351 ', 'n78890351'],
     ['lccn', '010   $a85-2 ', '85000002'],
@@ -60,14 +63,27 @@ describe('keys', () => {
     expect(keys(record('100 1 $aRuiz, Ana'))).toEqual([])
   })
 
+  test.each([
+    ['14$aCats of Rome', '14$aDogs of Rome', false],
+    ['00$aC++ primer', '00$aC primer', false],
+    ['00$aReport 1.5', '00$aReport 15', false],
+    ['00$aМой', '00$aМои', false],
+    ['00$aŁódź, Straße', '00$aLodz STRASSE', true],
+    ["02$aL'eau", '00$aEau', true],
+  ])('the titles %s and %s match: %s', (one, other, expected) => {
+    const [a, b] = [one, other].map((title) => matchKeys('title')(record(`245 ${title}`)))
+    expect(a.some((key) => b.includes(key))).toBe(expected)
+  })
+
   test('a misspelt key is refused', () => {
+    expect(() => matchKeys('isbn:oclc')).toThrow('one to a key')
     expect(() => matchKeys('isnb')).toThrow('Unknown key "isnb"')
   })
 })
 
 test('newest goes by 005, however short, and fullest by fields before text', () => {
   const rises = (rank, records) => records.map(rank).every((value, at, all) => !at || value > all[at - 1])
-  expect(rises(ranks.newest, [record(), record('005 20190101120000.0'), record('005 202001')])).toBe(true)
+  expect(rises(ranks.newest, [record('005 99'), record('005 20190101120000.0'), record('005 202001')])).toBe(true)
   expect(rises(ranks.fullest, [record('001 a'), record('001 long'), record('001 a', '003 b')])).toBe(true)
 })
 
@@ -128,7 +144,7 @@ describe('overlay', () => {
     expect(merged({ take: ['245'] }, record('245 00$aNew'), b)).toEqual(['245 00$aNew', '880 00$6245-00/r$a新'])
   })
 
-  test.each([{ take: ['856$u'] }, { take: ['LDR'] }, { overwrite: ['880'] }, { protect: [''] }])(
+  test.each([{ take: ['856$u'] }, { take: ['LDR'] }, { overwrite: ['880'] }, { protect: ['59O'] }])(
     '%j is refused',
     (options) => {
       expect(() => overlay(options)).toThrow(expect.objectContaining({ code: 'bad-option' }))

@@ -11,8 +11,11 @@ export interface OverlayOptions {
   protect?: readonly string[]
 }
 
+/** A tag or wildcard, a range, or a local tag such as CAT. A slip such as `59O` would protect nothing. */
+const TAG_FORMS = [/^[\dxX.]{3}$/, /^\d{3}-\d{3}$/, /^[A-Z][A-Z\d]{2}$/]
+
 function checkTags({ take = [], overwrite = [], protect = [] }: OverlayOptions): void {
-  const stray = [...take, ...overwrite, ...protect].find((tag) => !/^([\w.]{3}|\d{3}-\d{3})$/.test(tag))
+  const stray = [...take, ...overwrite, ...protect].find((tag) => !TAG_FORMS.some((form) => form.test(tag)))
   if (stray !== undefined)
     throw new MarcError('bad-option', `Expected tags such as 856, 9xx or 590-599, not "${stray}"`)
   if ([take, overwrite, protect].flat().includes('880')) {

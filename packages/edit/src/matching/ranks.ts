@@ -7,6 +7,7 @@ const FIELD_WEIGHT = 2 ** 32
 
 function lastChange(record: MarcRecord): number {
   const digits = record.get('005')?.value.replace(/\D/g, '') ?? ''
+  if (!/^(19|20)\d\d/.test(digits)) return 0
   return Number(digits.padEnd(TIME_DIGITS, '0').slice(0, TIME_DIGITS))
 }
 

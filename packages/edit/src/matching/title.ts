@@ -11,12 +11,30 @@ interface Description {
   dates: (string | undefined)[]
 }
 
-/** The accents of Latin, Greek and Cyrillic, and romanisation's primes. In other scripts a mark may be a vowel. */
-const ACCENTS = /[\u0300-\u036f]|[\ufe20-\ufe2f]|[\u02b9-\u02bf]/g
-const NOT_TEXT = /[^\p{L}\p{N}\p{M}]/gu
+/** Only on Latin and Greek letters. In other scripts a mark may be a vowel, or make another letter. */
+const ACCENTS = /(?<=[\p{sc=Latin}\p{sc=Greek}])\p{M}+/gu
+/** The primes and ayns of romanisation, which Unicode counts as letters. */
+const PRIMES = /[\u02b9-\u02bf]/g
+/** Letters that do not come apart, as they are typed on a keyboard that lacks them. */
+const PLAIN_LETTERS: Record<string, string> = {
+  æ: 'ae',
+  œ: 'oe',
+  ß: 'ss',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ı: 'i',
+}
+/** The signs of C++ and C#, and a decimal point, tell titles apart. */
+const TEXT = /[\p{L}\p{N}\p{M}+#]|(?<=\d)\.(?=\d)/gu
 
 /** Text without case, accents, punctuation and blanks. */
-const folded = (text: string): string => text.normalize('NFKD').toLowerCase().replace(ACCENTS, '').replace(NOT_TEXT, '')
+function folded(text: string): string {
+  const plain = text.normalize('NFKD').toLowerCase().replace(ACCENTS, '').replace(PRIMES, '')
+  return (plain.match(TEXT) ?? []).map((character) => PLAIN_LETTERS[character] ?? character).join('')
+}
 
 function marc21Description(record: MarcRecord): Description {
   const title = record.get('245')
@@ -44,7 +62,9 @@ export function titleKeys(record: MarcRecord): string[] {
   const { title, nonfiling, author = '', dates } = (isUnimarc(record) ? unimarcDescription : marc21Description)(record)
   const year = /\d{4}/.exec(dates.join(' '))?.[0] ?? ''
   const whole = title.join(' ').normalize('NFD')
-  return [whole, whole.slice(nonfiling)]
+  // A wrong indicator would cut into a word, and make one title of "Cats of Rome" and "Dogs of Rome".
+  const endsArticle = /\P{L}$/u.test(whole.slice(0, nonfiling))
+  return [whole, endsArticle ? whole.slice(nonfiling) : '']
     .map(folded)
     .filter(Boolean)
     .map((text) => `${text}/${folded(author)}/${year}`)
