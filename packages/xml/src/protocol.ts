@@ -71,7 +71,7 @@ export class Protocol {
     if (REPLIES.includes(name)) {
       this.#endReply()
       this.reply = kind === 'start' ? name : ''
-      this.allowsNoRecords ||= name === OAI_PMH || name === SRU
+      this.allowsNoRecords ||= kind !== 'end' && (name === OAI_PMH || name === SRU)
     }
     if (this.reply === OAI_PMH && OTHER_VERBS.includes(name)) this.allowsNoRecords = false
     // An `about` that was never closed must not hide the records after it.
