@@ -15,11 +15,14 @@ export const ENTITIES = new Map([
 export const codePoint = (character: string): string =>
   `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`
 
+const BEYOND_PLAIN_TEXT = /[^ -~]|[&<>]/
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
 const reference = (character: string): string => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`
 
 /** Text as element content. A character that XML forbids is left out and reported. */
 export function escapeXml(text: string, context: EncodeContext, tag?: string): string {
+  // Every leader comes by here, and one test is quicker than two replacements.
+  if (!BEYOND_PLAIN_TEXT.test(text)) return text
   const allowed = text.replace(FORBIDDEN, (character) => {
     context.lossy('unwritable-character', `XML cannot hold ${codePoint(character)}; left out. JSON keeps it`, tag)
     return ''

@@ -7,19 +7,19 @@ const BAR = 30
 
 /** A progress bar on standard error. */
 export class Progress {
-  #nextDraw = performance.now() + DELAY
+  #nextDraw = Date.now() + DELAY
   #isShown = false
 
   constructor(public isWanted: boolean) {}
 
   update(input: InputFile, bytes: number, shards = 1): void {
-    if (!this.isWanted || performance.now() < this.#nextDraw) return
+    if (!this.isWanted || Date.now() < this.#nextDraw) return
     const size = (input.size ?? 0) / shards
     const share = Math.min(1, bytes / size)
     const bar = size ? `${'█'.repeat(share * BAR).padEnd(BAR, '░')} ${Math.floor(share * 100)}%  ` : ''
     process.stderr.write(`\r${bar}${Math.round(bytes / 1e6)} MB read\x1b[K`)
     this.#isShown = true
-    this.#nextDraw = performance.now() + INTERVAL
+    this.#nextDraw = Date.now() + INTERVAL
   }
 
   clear(): void {

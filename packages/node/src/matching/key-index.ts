@@ -1,15 +1,22 @@
 // A Map takes some 100 bytes for a short key, more for a title, and holds no more than 16 million. This takes about 20
 // for any key, by keeping 96 bits of its SHA-256. Among a billion keys, two share those once in 10^11 runs.
-import * as crypto from 'node:crypto'
+import type * as Crypto from 'node:crypto'
+import { createRequire } from 'node:module'
 import { NumberList } from './number-list.ts'
 
 const DIGEST_WORDS = 3
 const MAX_LOAD = 0.75
 const FREE = -1
 
-/** `hash` is three times as fast, and came with Node 20.12. */
-const sha256 = (text: string): string =>
-  crypto.hash?.('sha256', text) ?? crypto.createHash('sha256').update(text).digest('hex')
+let crypto: typeof Crypto | undefined
+
+function sha256(text: string): string {
+  // Loading it would cost every other run some milliseconds.
+  const loaded: typeof Crypto = crypto ?? createRequire(import.meta.url)('node:crypto')
+  crypto = loaded
+  // `hash` is faster, and came with Node 20.12.
+  return loaded.hash?.('sha256', text) ?? loaded.createHash('sha256').update(text).digest('hex')
+}
 
 const digestBytes = Buffer.alloc(DIGEST_WORDS * 4)
 

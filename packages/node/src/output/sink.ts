@@ -1,6 +1,5 @@
 import { type FileHandle, open, stat } from 'node:fs/promises'
 import type { Writable } from 'node:stream'
-import { promisify } from 'node:util'
 import { codeOf, ioError } from '../errors.ts'
 import { isDescriptorPath } from './paths.ts'
 import { startReplacement } from './replacement.ts'
@@ -52,7 +51,8 @@ async function pathSink(path: string): Promise<Sink> {
 
 /** One gzip member. Members may be joined, so each chunk is compressed alone. */
 async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
-  return promisify((await import('node:zlib')).gzip)(bytes)
+  const [zlib, { promisify }] = await Promise.all([import('node:zlib'), import('node:util')])
+  return promisify(zlib.gzip)(bytes)
 }
 
 /** Opens an output. A path that ends in `.gz` is compressed. */
