@@ -5,7 +5,7 @@ import { STORE } from '../store.ts'
 import { utf8 } from '../utf8.ts'
 import { readCharacterSets, type UnimarcKind, writeCharacterSets } from './character-sets.ts'
 import { parseField } from './fields.ts'
-import { tagText } from './unpacking.ts'
+import { indexOfTag } from './unpacking.ts'
 
 /** The format that a record follows. UNIMARC includes its national forms, such as CNMARC and RUSMARC. */
 export type RecordFormat =
@@ -37,14 +37,14 @@ const STARTS_WITH_DATE = /^(\d{8}| {8})./
 
 function has(record: MarcRecord, tag: string): boolean {
   const { packed, slots } = record[STORE]
-  return packed && !slots ? packed.tags.some((key) => tagText(key) === tag) : record.get(tag) !== undefined
+  return packed && !slots ? indexOfTag(packed, tag) >= 0 : record.get(tag) !== undefined
 }
 
 /** Like `record.get`, but an untouched packed record stays so, and can still be written by copying its bytes. */
 function peek(record: MarcRecord, tag: string): Field | undefined {
   const { packed, slots } = record[STORE]
   if (!packed || slots) return record.get(tag)
-  const index = packed.tags.findIndex((key) => tagText(key) === tag)
+  const index = indexOfTag(packed, tag)
   if (index < 0) return undefined
   return parseField(tag, utf8.decode(packed.bytes.subarray(packed.starts[index], packed.starts[index + 1] - 1)))
 }

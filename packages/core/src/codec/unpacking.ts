@@ -21,6 +21,13 @@ export function tagText(key: number): string {
   return tagTexts[slot]
 }
 
+/** The first packed field with this tag, or -1. It compares numbers, since every record that is written is asked. */
+export function indexOfTag({ tags }: PackedFields, tag: string): number {
+  const wanted = (tag.charCodeAt(0) << 16) | (tag.charCodeAt(1) << 8) | tag.charCodeAt(2)
+  for (let index = 0; index < tags.length; index++) if ((tags[index] & ~DATA_FIELD) === wanted) return index
+  return -1
+}
+
 /** Subfields are gathered here and then copied. Pushing onto an empty array would reserve room for 17. */
 const found: Subfield[] = []
 
