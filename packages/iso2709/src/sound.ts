@@ -14,26 +14,47 @@ import {
 /** More than a record has bytes, so that the two things which `survey` counts stay apart. */
 export const CODED = 1 << 17
 
-/** What a byte weighs, given the next. A delimiter with no ASCII code counts as one terminator too many. */
-const WEIGHTS = /* @__PURE__ */ new Int32Array(1 << 16).map((_, pair) => {
-  const byte = pair & 0xff
-  if (byte > 0x7f || byte === 0x1b || pair === 0x2326) return CODED
-  return +(byte === DELIMITER ? !isPrintable(pair >> 8) : byte === FIELD_TERMINATOR || byte === RECORD_TERMINATOR)
-})
+const ESCAPE = 0x1b
+const AMPERSAND = 0x26
+const NUMBER_SIGN = 0x23
+const FIRST_BEYOND_ASCII = 0x80
+const ROW = 0x100
+
+/** What a byte that needs a charset weighs: more than four terminators, so that the sum for a word tells them apart. */
+const HEAVY = 8
+
+/** What a byte weighs, in the row of the next. A delimiter with no ASCII code counts as one terminator too many. */
+function weights(): Uint8Array {
+  const table = new Uint8Array(ROW * ROW)
+  for (let next = 0; next < ROW; next++) {
+    const row = table.subarray(next * ROW, (next + 1) * ROW).fill(HEAVY, FIRST_BEYOND_ASCII)
+    row[FIELD_TERMINATOR] = row[RECORD_TERMINATOR] = 1
+    row[DELIMITER] = isPrintable(next) ? 0 : 1
+    row[ESCAPE] = HEAVY
+    row[AMPERSAND] = next === NUMBER_SIGN ? HEAVY : 0
+  }
+  return table
+}
+
+const WEIGHTS = /* @__PURE__ */ weights()
 
 /**
- * The number of terminators, plus `CODED` for each byte that needs a charset: one beyond ASCII, an escape, or the `&#`
- * of a reference. It has no branch, which is four times as fast as stopping at each delimiter.
+ * The number of terminators, plus `CODED` if any byte needs a charset: one beyond ASCII, an escape, or the `&#` of a
+ * reference. It has no branch, which is four times as fast as stopping at each delimiter.
  */
 export function survey(bytes: Uint8Array): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset)
-  let sum = 0
+  const table = WEIGHTS
+  let terminators = 0
+  let seen = 0
   for (let at = 0, end = bytes.length - 4; at < end; at += 4) {
     const even = view.getInt32(at, true)
     const odd = view.getInt32(at + 1, true)
-    sum += WEIGHTS[even & 0xffff] + WEIGHTS[odd & 0xffff] + WEIGHTS[even >>> 16] + WEIGHTS[odd >>> 16]
+    const weight = table[even & 0xffff] + table[odd & 0xffff] + table[even >>> 16] + table[odd >>> 16]
+    terminators += weight & (HEAVY - 1)
+    seen |= weight
   }
-  return sum
+  return seen < HEAVY ? terminators : terminators + CODED
 }
 
 /** Whether bytes are UTF-8 with no escape, which could mean MARC-8 after all. It takes half the time of decoding them. */
