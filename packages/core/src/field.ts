@@ -31,8 +31,8 @@ export interface PlainDataField {
 /** A field as plain data. */
 export type PlainField = PlainControlField | PlainDataField
 
-/** Picks subfields: codes (`'ab'`), one of the field's own subfields, or a test. */
-export type SubfieldSelector = string | Subfield | ((subfield: Subfield) => boolean)
+/** Picks subfields: codes (`'ab'` or `['a', 'b']`), one of the field's own subfields, or a test. */
+export type SubfieldSelector = string | readonly string[] | Subfield | ((subfield: Subfield) => boolean)
 
 /** Either kind of field. Tell them apart with `'subfields' in field`. */
 export type Field = ControlField | DataField
@@ -190,8 +190,9 @@ export class DataField extends BaseField implements PlainDataField {
 }
 
 function pick(subfields: Subfield[], selector: SubfieldSelector): Subfield[] {
-  if (typeof selector === 'string') return subfields.filter(({ code }) => code && selector.includes(code))
-  return subfields.filter((subfield) => (typeof selector === 'function' ? selector(subfield) : subfield === selector))
+  if (typeof selector === 'function') return subfields.filter((subfield) => selector(subfield))
+  if (typeof selector === 'object' && 'code' in selector) return subfields.filter((subfield) => subfield === selector)
+  return subfields.filter(({ code }) => code && selector.includes(code))
 }
 
 /** A new field with the same content. What the field holds decides its kind, not its tag. */

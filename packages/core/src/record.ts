@@ -3,7 +3,7 @@ import { type ControlField, type DataField, type Field, isPlainField, type Plain
 import { FieldIterator } from './field-iterator.ts'
 import { overwrite, positionsOf } from './positions.ts'
 import { MarcError, type Problem } from './problem.ts'
-import { fitsTag, type Selector } from './selector.ts'
+import { fitsTag, isSelector, type Selector } from './selector.ts'
 import { type RecordSource, type Slot, STORE, Store } from './store.ts'
 import { type StructuralError, structuralErrors } from './structure.ts'
 
@@ -179,12 +179,13 @@ export class MarcRecord implements PlainRecord {
     return this
   }
 
-  /** Removes one field, a set of them, or all that a selector picks, and returns them. */
-  remove(target: Field | ReadonlySet<Field> | Selector): Field[] {
+  /** Removes one field, a list or set of them, or all that a selector picks, and returns them. */
+  remove(target: Field | readonly Field[] | ReadonlySet<Field> | Selector): Field[] {
     const store = this[STORE]
     const slots = store.list()
-    const isGiven = typeof target === 'object' && ('tag' in target || 'has' in target)
-    const removed = isGiven ? among(slots, 'tag' in target ? [target] : [...target]) : select(store, target, -1)
+    const removed = isSelector(target)
+      ? select(store, target, -1)
+      : among(slots, 'tag' in target ? [target] : [...target])
     // Both lists are in the record's order, so one pass finds them all.
     let kept = 0
     let gone = 0

@@ -8,6 +8,11 @@ export type Selector = string | readonly string[] | ((field: Field) => boolean)
 
 const TAG_LENGTH = 3
 
+/** Tells a selector from a field, and a list of tags from a list of fields. */
+export function isSelector(target: Selector | object): target is Selector {
+  return Array.isArray(target) ? target.every((one) => typeof one === 'string') : typeof target !== 'object'
+}
+
 function isWildcard(selector: string, at: number): boolean {
   const character = selector[at]
   return character === 'x' || character === '.' || (character === 'X' && selector < 'A')

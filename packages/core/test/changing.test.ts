@@ -53,6 +53,7 @@ test.each([
   ['replace by code', (one) => one.replace('z', (old) => `${old}.`), '$aRivers$zFrance.$zLoire.'],
   ['replace one', (one) => one.replace(one.subfields[2], 'Seine'), '$aRivers$zFrance$zSeine'],
   ['remove by codes', (one) => one.remove('zx'), '$aRivers'],
+  ['remove by a list of codes', (one) => one.remove(['z', 'x']), '$aRivers'],
   ['remove by a test', (one) => one.remove(({ value }) => value === 'France'), '$aRivers$zLoire'],
 ])('subfields: %s', (_, change, expected) => {
   const one = packed(record('650  0$aRivers$zFrance$zLoire'))
@@ -77,6 +78,7 @@ test('positions are inclusive, and writing never changes the length', () => {
   ])
   expect([fixed.value, fixed.getPositions(0, 1), fixed.getPositions(4, 9)]).toEqual(['cr cu', 'cr', 'u'])
   for (const first of [-1, 4, 0.5]) expect(() => fixed.setPositions(first, 'ab')).toThrow('does not fit')
+  expect(() => one.setLeaderPositions(5, 7, 'cam')).toThrow('and then the text')
   expect(() => one.setLeaderPositions(24, 'x')).toThrow('does not fit')
 })
 
@@ -84,6 +86,11 @@ test('a set of fields is removed at once, and returned in the order that they ha
   const one = packed(withTags('500', '501', '502'))
   const removed = one.remove(new Set([one.at(2), one.at(0), field('501   $ax')]))
   expect([removed.map(({ tag }) => tag), one.tags]).toEqual([['500', '502'], ['501']])
+})
+
+test('a list of fields is removed, and an empty list removes nothing', () => {
+  const one = packed(record('500   $ax', '907   $ax', '999 damaged'))
+  expect([one.remove([]).length, one.remove(one.getAll('9xx')).length, one.tags]).toEqual([0, 2, ['500']])
 })
 
 test('sort is stable', () => {
