@@ -26,6 +26,21 @@ describe('delete', () =>
     [{ delete: '245a' }, '245 damaged', '245 damaged', 0],
   ]))
 
+describe('a condition on the tag or code in hand spares the other repeats', () =>
+  check([
+    [{ delete: '650$0{~\\OCoLC}' }, '650  0$aA$0(OCoLC)1$0(X)2', '650  0$aA$0(X)2', 1],
+    [{ delete: '650$0{$0~\\OCoLC}' }, '650  0$aA$0(OCoLC)1$0(X)2', '650  0$aA$0(X)2', 1],
+    [{ delete: '6xx$0{6xx$0!~\\OCoLC}' }, '650  0$aA$0(OCoLC)1$0(X)2', '650  0$aA$0(OCoLC)1', 1],
+    [{ set: '856$u{$u=\\b}=X' }, '856 40$ua$ub ¶ 856 40$zc', '856 40$ua$uX ¶ 856 40$zc', 1],
+    [{ set: '856$z{!$z}=X' }, '856 40$ua ¶ 856 40$zc', '856 40$ua$zX ¶ 856 40$zc', 1],
+    [{ delete: '650{650$2=\\fast}' }, '650  7$aA$2fast ¶ 650  0$aB', '650  0$aB', 1],
+    [{ delete: '650{6..^2=\\7}' }, '650  7$aA ¶ 650  0$aB', '650  0$aB', 1],
+    [{ delete: '007{007/0=\\c}' }, '007 cr ¶ 007 ta', '007 ta', 1],
+    [{ delete: '020$z{$z=$a}' }, '020   $a1$z1$z2', '020   $a1$z2', 1],
+    [{ delete: '020$a{$a!=$a[0]}' }, '020   $a1$a2', '020   $a1', 1],
+    [{ delete: '700{$a=100$a}' }, '100 1 $aA ¶ 700 1 $aA ¶ 700 1 $aB', '100 1 $aA ¶ 700 1 $aB', 1],
+  ]))
+
 describe('add', () =>
   check([
     [{ add: '590 ## $a Migrated.' }, '500   $aA ¶ 650  0$aB', '500   $aA ¶ 590   $aMigrated. ¶ 650  0$aB', 1],
@@ -271,6 +286,7 @@ test.each([
   [{ move: '245=880' }, 'needs a partner'],
   [{ move: '008/35-37=041$a' }, 'Copy them'],
   [{ copy: '260$a$b=264$a$b' }, 'give a tag alone'],
+  [{ delete: '6xx{650$2=\\fast}' }, 'only some of 6xx'],
   [{ delete: 900 }, 'takes text or a list, not 900'],
   [{ delete: '900', add: '590 ## $a x' }, 'one operation'],
   [{ delete: '900', iff: '245' }, 'Unknown key "iff"'],

@@ -1,6 +1,6 @@
 // Conditions on records: 856, !856, 008/35-37=eng, 245$a~water, 245$a~/^The /.
 import { MarcError, type MarcRecord } from '@marc/core'
-import { locator, type SpecPart } from './places.ts'
+import { partsOf, type SpecPart } from './places.ts'
 import { regularExpression } from './regular-expression.ts'
 import { isSpec, parseAll, type Spec, specExtractor } from './spec.ts'
 
@@ -58,7 +58,7 @@ function widthOf({ indicator, positions }: SpecPart): number | undefined {
 
 function equals({ spec, text }: Comparison): TextTest {
   const wanted = text.normalize()
-  const widths = locator(spec).parts.map(widthOf)
+  const widths = partsOf(spec).map(widthOf)
   if (widths.includes(undefined)) return (value) => value === text || value.normalize() === wanted
   if (widths.every((width = 0) => width < [...wanted].length))
     throw new MarcError('bad-spec', `"${text}" is longer than ${spec}, so they can never be equal`)

@@ -49,16 +49,21 @@ export interface Locator {
   parts: SpecPart[]
 }
 
-/** Compiles a spec into a function that gives its places, where `extractor` gives its values. */
+export function partsOf(spec: Spec): SpecPart[] {
+  return parseAll(spec).flatMap((parsed) =>
+    Array.isArray(parsed) ? parsed.map(describeTraject) : describeMarcspec(parsed),
+  )
+}
+
+/**
+ * Compiles a spec into a function that gives its places, where `extractor` gives its values. A condition that names the
+ * spec's own tag or code is judged on each repeat alone.
+ */
 export function locator(spec: Spec, { alternateScript = false, missing = false }: LocatorOptions = {}): Locator {
-  const groups = parseAll(spec)
-  const finders = groups.map((parsed) =>
+  const finders = parseAll(spec).map((parsed) =>
     Array.isArray(parsed)
       ? trajectPlaces(parsed, alternateScript, missing)
       : marcspecPlaces(parsed, alternateScript, missing),
   )
-  const parts = groups.flatMap((parsed) =>
-    Array.isArray(parsed) ? parsed.map(describeTraject) : describeMarcspec(parsed),
-  )
-  return Object.assign(inTurn(finders), { parts })
+  return Object.assign(inTurn(finders), { parts: partsOf(spec) })
 }

@@ -36,6 +36,7 @@ test.each([
   ['650az=Water Loire', true],
   ['650{$2=\\fast}$a=Eau', true],
   ['650{$2=\\fast}$a=Water', false],
+  ['650{650$2=\\fast}$a=Water', true],
   ['marcspec(650[0])~eau', false],
   ['500$a=a=b', true],
   ['500$=', true],

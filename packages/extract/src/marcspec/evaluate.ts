@@ -48,6 +48,12 @@ export function isNamed(subfield: Subfield, subfields: Subfield[], { first, last
   return within(repeats, index).includes(subfield)
 }
 
+/** A test for the tags that fit one in a spec, where a full stop is a wildcard too. */
+export function tagTest(pattern: string): (tag: string) => boolean {
+  const tags = new RegExp(`^${pattern}$`)
+  return (tag) => tags.test(tag) || covers(pattern, tag)
+}
+
 export class Evaluator {
   readonly #finders = new Map<string, (record: MarcRecord) => Field[]>()
 
@@ -57,9 +63,9 @@ export class Evaluator {
     if (pattern === 'LDR') return [new ControlField('LDR', record.leader)]
     let finder = this.#finders.get(pattern)
     if (!finder) {
-      const tags = new RegExp(`^${pattern}$`)
+      const fits = tagTest(pattern)
       finder = fieldWalker(
-        (tag) => tags.test(tag) || covers(pattern, tag) || undefined,
+        (tag) => fits(tag) || undefined,
         this.alternateScript,
         (field, _, found: Field[]) => found.push(field),
         [pattern],

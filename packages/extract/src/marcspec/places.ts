@@ -2,7 +2,8 @@ import type { DataField, Subfield } from '@marc/core'
 import type { AlternateScript } from '../field-index.ts'
 import type { SpecPart, SpecPlace } from '../places.ts'
 import type { Extractor } from '../values.ts'
-import { characters, Evaluator, type Focus, fieldValues, isNamed, within } from './evaluate.ts'
+import { characters, type Focus, fieldValues, isNamed, within } from './evaluate.ts'
+import { checkUnambiguous, NarrowingEvaluator } from './narrowing.ts'
 import type { FieldSpec, Range, Selection, SubfieldSpec } from './parse.ts'
 
 const isNarrowed = ({ index, conditions }: Selection): boolean => !!index || conditions.length > 0
@@ -48,7 +49,8 @@ export function marcspecPlaces(
   alternateScript: AlternateScript,
   missing: boolean,
 ): Extractor<SpecPlace> {
-  const evaluator = new Evaluator(alternateScript)
+  checkUnambiguous(spec)
+  const evaluator = new NarrowingEvaluator(alternateScript)
 
   function isSelected(focus: Focus, subfield: Subfield, named: SubfieldSpec): boolean {
     const values = characters(subfield.value, named.characters)
