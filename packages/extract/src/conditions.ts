@@ -2,7 +2,7 @@
 import { MarcError, type MarcRecord } from '@marc/core'
 import { partsOf, type SpecPart } from './places.ts'
 import { regularExpression } from './regular-expression.ts'
-import { isSpec, parseAll, type Spec, specExtractor } from './spec.ts'
+import { checkSigns, isSpec, parseAll, type Spec, specExtractor } from './spec.ts'
 
 type RecordTest = (record: MarcRecord) => boolean
 type TextTest = (value: string) => boolean
@@ -87,6 +87,7 @@ function compile(condition: Spec): RecordTest {
   const comparison = splitComparison(condition)
   if (!comparison) return selectsSomething(condition)
   const { spec, operator, text } = comparison
+  checkSigns(spec)
   const values = specExtractor(spec, undefined)
   const fits = operator.endsWith('=') ? equals(comparison) : contains(text)
   const test: RecordTest = (record) => values(record).some(fits)

@@ -2,7 +2,7 @@
 import type { Field, MarcRecord, Subfield } from '@marc/core'
 import type { AlternateScript } from './field-index.ts'
 import { describeMarcspec, marcspecPlaces } from './marcspec/places.ts'
-import { inTurn, parseAll, type Spec } from './spec.ts'
+import { checkSigns, inTurn, parseAll, type Spec } from './spec.ts'
 import { describeTraject, trajectPlaces } from './traject.ts'
 
 /** Somewhere in a record: the leader, a field, a subfield or an indicator, and perhaps only some of its characters. */
@@ -60,6 +60,7 @@ export function partsOf(spec: Spec): SpecPart[] {
  * spec's own tag or code is judged on each repeat alone.
  */
 export function locator(spec: Spec, { alternateScript = false, missing = false }: LocatorOptions = {}): Locator {
+  checkSigns(spec)
   const finders = parseAll(spec).map((parsed) =>
     Array.isArray(parsed)
       ? trajectPlaces(parsed, alternateScript, missing)

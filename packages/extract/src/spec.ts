@@ -24,8 +24,16 @@ function attempt(text: string): Parsed | SpecFault {
   }
 }
 
+/** `245ind1` as `245^1`, and `LDR06` or `00835` with the slash that positions need. */
+const withSigns = (text: string): string =>
+  text
+    .replace(/^(\w{3})[ $._]?ind(?:icator)?([12])$/i, '$1^$2')
+    .replace(/^(?:LDR|000)(?=\d)/i, 'LDR/')
+    .replace(/^(00[1-9])(?=\d)/, '$1/')
+
 /** Common slips, each with its mending. */
 const SLIPS: ((text: string) => string)[] = [
+  withSigns,
   (text) => text.replace(/[,;]/g, ':'),
   (text) => text.replace(/\[(\d+)(?::|\.\.)(\d+)\]/g, '[$1-$2]'),
   (text) => text.replace(/\|(\w)\|/g, '|*$1|').replace(/\|(.?)[#_](.?)\|/g, '|$1 $2|'),
@@ -68,6 +76,16 @@ export function parseAll(spec: Spec): Parsed[] {
     else groups.push(parsed)
   }
   return groups
+}
+
+/** traject reads `245ind1` as $i, $n, $d and $1. Extraction has to as well, but nobody compares or changes those. */
+export function checkSigns(spec: Spec): void {
+  for (const { tag, codes } of parseAll(spec).flatMap((parsed) => (Array.isArray(parsed) ? parsed : []))) {
+    const written = tag + codes
+    const meant = withSigns(written)
+    if (meant !== written)
+      throw new MarcError('bad-spec', `In "${written}", "${codes}" would be subfield codes. Did you mean "${meant}"?`)
+  }
 }
 
 export function inTurn<T>(extractors: Extractor<T>[]): Extractor<T> {

@@ -29,6 +29,7 @@ test.each([
   ['008/15-17=fr#', true],
   ['008/23=\\', true],
   ['LDR/06=a', true],
+  ['245ind1', false],
   ['650^1=#', true],
   ['650$a=Eau', true],
   ['650$a!=Eau', false],
@@ -67,6 +68,10 @@ test.each([
 })
 
 test.each([
+  ['245ind1=0', 'Did you mean "245^1"'],
+  ['245$ind2~4', 'Did you mean "245^2"'],
+  ['LDR06=a', 'Did you mean "LDR/06"'],
+  ['00835-37=eng', 'Did you mean "008/35-37"'],
   ['245A=x', 'Did you mean "245a"'],
   ['650{$2=fast}', 'Did you mean "650{$2=\\fast}"'],
   ['245$a~/(/', 'Bad regular expression "(": Unterminated group'],
