@@ -39,8 +39,8 @@ export function splitComparison(whole: string): Comparison | undefined {
 const foldCase = (text: string): string => text.toLowerCase().toUpperCase().normalize()
 
 function contains(text: string): TextTest {
-  // More than a few letters after the last slash are no flags, but the end of a path.
-  const [, source, flags] = /^\/(.+)\/([a-z]{0,3})$/s.exec(text) ?? []
+  // A few letters after the last slash are meant as flags. A longer word is the end of a path.
+  const [, source, flags] = /^\/(.+)\/([a-z]{0,3}|[gimsu]+)$/s.exec(text) ?? []
   if (source !== undefined) {
     const pattern = regularExpression(source, flags)
     return (value) => pattern.test(value.normalize())
@@ -56,7 +56,16 @@ function widthOf({ indicator, positions }: SpecPart): number | undefined {
   return typeof first === 'number' && typeof last === 'number' ? last - first + 1 : undefined
 }
 
-function equals({ spec, text }: Comparison): TextTest {
+/** Other tools write `=~/pattern/` or `=/pattern/`, which here would be text that no value equals. */
+function checkNoPattern({ spec, operator, text }: Comparison): void {
+  if (!text.startsWith('~') && !/^\/.+\/[gimsu]*$/s.test(text)) return
+  const meant = spec + operator.replace('=', '~') + text.replace(/^~ */, '')
+  throw new MarcError('bad-spec', `${operator} compares with exact text, not with a pattern. Did you mean "${meant}"?`)
+}
+
+function equals(comparison: Comparison): TextTest {
+  checkNoPattern(comparison)
+  const { spec, text } = comparison
   const wanted = text.normalize()
   const widths = partsOf(spec).map(widthOf)
   if (widths.includes(undefined)) return (value) => value === text || value.normalize() === wanted
