@@ -1,5 +1,6 @@
 // Reads and writes the text at a place. Every rule about what may be written where is here.
 import type { Field, MarcRecord } from '@marc/core'
+import { isUnimarc } from '@marc/core/codec'
 import type { SpecPlace } from '@marc/extract'
 import type { Changes } from './changes.ts'
 import { isAscii, isFixedTag } from './parts.ts'
@@ -14,8 +15,17 @@ export const tagAt = ({ field }: SpecPlace): string => field?.tag ?? 'LDR'
 export const isWholeDataField = ({ field, subfield, indicator }: SpecPlace): boolean =>
   !!field && 'subfields' in field && !subfield && !indicator
 
-export const isCodedPlace = (place: SpecPlace): boolean =>
-  !!place.indicator || !!place.positions || (!place.subfield && isFixedTag(tagAt(place)))
+/** UNIMARC's 1xx have positions in $a, but for languages, countries, periods and the name of the cataloguing rules. */
+const UNIMARC_WITHOUT_POSITIONS = ['101', '102', '122', '152']
+
+export function isCodedPlace(record: MarcRecord, place: SpecPlace): boolean {
+  if (place.indicator || place.positions) return true
+  const tag = tagAt(place)
+  if (!place.subfield) return isFixedTag(tag)
+  return (
+    place.subfield.code === 'a' && tag.startsWith('1') && !UNIMARC_WITHOUT_POSITIONS.includes(tag) && isUnimarc(record)
+  )
+}
 
 /** Whether it is a subfield that the spec names but its field does not have. */
 export const isMissing = ({ field, subfield }: SpecPlace): boolean =>
@@ -38,7 +48,8 @@ export function textAt(record: MarcRecord, place: SpecPlace): string {
 /** Why the text cannot go there, if it cannot. */
 function misfit(record: MarcRecord, place: SpecPlace, text: string): string | undefined {
   if (isWholeDataField(place)) return 'The field has subfields, and the edit names none'
-  if (!isCodedPlace(place)) return undefined
+  if (!isCodedPlace(record, place)) return undefined
+  if (!place.positions && isMissing(place)) return undefined
   const length = lengthOf(wholeText(record, place))
   const [first, last] = place.positions ?? [0, place.indicator ? 0 : length - 1]
   if (place.positions && last >= length) return `The value has ${length} characters, and so no position ${last}`

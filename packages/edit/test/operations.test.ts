@@ -315,3 +315,20 @@ test('fields that no edit names stay packed', () => {
   const { slots } = one[Symbol.for('@marc/core/store/1')]
   expect(slots.filter((slot) => typeof slot !== 'number').map(({ tag }) => tag)).toEqual(['490', '590', '650'])
 })
+
+describe("UNIMARC's coded data", () => {
+  const general = '100   $a19990312d1998    m  y0frey50      ba'
+  const book = [general, '101 0 $afre  x', '135   $adr  n', '200 1 $aTitre']
+
+  test('keeps its length', () => {
+    const { lines, problems } = edited([{ replace: '1xx=/  +/ /' }, { set: '100$a=short' }], ...book)
+    expect(lines).toEqual(book.with(1, '101 0 $afre x'))
+    expect(problems.map(({ tag }) => tag)).toEqual(['100', '135', '100'])
+  })
+
+  check([
+    [{ set: '135$a=v#' }, `${general} ¶ 135   $adr`, `${general} ¶ 135   $av `, 1],
+    [{ replace: '135$a=/r/#/' }, `${general} ¶ 135   $adr`, `${general} ¶ 135   $ad `, 1],
+    [{ set: '100$a=Ruiz #1' }, '100 1 $aR ¶ 245 10$aT', '100 1 $aRuiz #1 ¶ 245 10$aT', 1],
+  ])
+})

@@ -3,8 +3,8 @@ import type { Operation } from '../changes.ts'
 import type { ReplaceEdit } from '../edit.ts'
 import { LINKAGE_CODE } from '../links.ts'
 import { Mistake, under } from '../mistakes.ts'
-import { isCoded, placesOf, sidesOf } from '../parts.ts'
-import { distinct, isWholeDataField, textAt, writeAt } from '../place-text.ts'
+import { placesOf, sidesOf } from '../parts.ts'
+import { distinct, isCodedPlace, isWholeDataField, textAt, writeAt } from '../place-text.ts'
 import { parseSubstitution, type Substitution, substitute } from '../substitution.ts'
 
 function sectionsOf({ replace, pattern, with: replacement, flags }: ReplaceEdit): [string, Substitution] {
@@ -25,11 +25,14 @@ function textsIn(place: SpecPlace): SpecPlace[] {
 export function replacement(edit: ReplaceEdit): Operation {
   const [spec, substitution] = under('replace', () => sectionsOf(edit))
   const places = under('replace', () => placesOf(spec, { alternateScript: edit.alternateScript }))
-  if (places.parts.every(isCoded)) substitution.replacement = substitution.replacement.replaceAll('#', ' ')
-  const replaced = under(edit.pattern === undefined ? 'replace' : 'pattern', () => substitute(substitution))
+  const inText = under(edit.pattern === undefined ? 'replace' : 'pattern', () => substitute(substitution))
+  const inCodedData = substitute({ ...substitution, replacement: substitution.replacement.replaceAll('#', ' ') })
   return (record, changes) => {
     const selected = places(record)
     const texts = distinct(selected.some(isWholeDataField) ? selected.flatMap(textsIn) : selected)
-    for (const place of texts) writeAt(place, replaced(textAt(record, place)), changes)
+    for (const place of texts) {
+      const replaced = isCodedPlace(record, place) ? inCodedData : inText
+      writeAt(place, replaced(textAt(record, place)), changes)
+    }
   }
 }

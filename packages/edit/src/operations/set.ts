@@ -45,7 +45,7 @@ export function setting({ set, to, values, alternateScript }: SetEdit): Operatio
       return values ? fillIn(template, choice) : template
     }
     for (const place of places(record)) {
-      if (!(place.positions && isMissing(place))) writeAt(place, textFor(isCodedPlace(place)), changes)
+      if (!(place.positions && isMissing(place))) writeAt(place, textFor(isCodedPlace(record, place)), changes)
     }
     for (const part of controlParts) {
       if (!record.get(part.tag)) changes.addField(new ControlField(part.tag, textFor(isCoded(part))))

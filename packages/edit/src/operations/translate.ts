@@ -48,6 +48,6 @@ export function translation({ translate, translationMap, alternateScript }: Tran
   const map = under('translationMap', () => mapOf(translationMap))
   return (record, changes) => {
     for (const place of distinct(places(record)))
-      writeAll(place, lookUp(map, textAt(record, place), isCodedPlace(place)), changes)
+      writeAll(place, lookUp(map, textAt(record, place), isCodedPlace(record, place)), changes)
   }
 }
