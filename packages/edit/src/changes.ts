@@ -1,5 +1,14 @@
 import type { DataField, Field, MarcRecord, Subfield } from '@marc/core'
-import { alternateFields, LINKAGE_CODE, type Link, linkOf, regularFields, setLink } from './links.ts'
+import {
+  ALTERNATE_TAG,
+  alternateFields,
+  isLinkage,
+  LINKAGE_CODE,
+  type Link,
+  linkOf,
+  regularFields,
+  setLink,
+} from './links.ts'
 
 /** A compiled edit. It makes all its changes through `changes`. */
 export type Operation = (record: MarcRecord, changes: Changes) => void
@@ -42,7 +51,22 @@ export class Changes {
     this.count(field)
   }
 
+  /** An 880 needs its $6 to say which field it is, so it loses only its partner. */
   removeSubfield(field: DataField, subfield: Subfield): void {
+    if (field.tag === ALTERNATE_TAG && isLinkage(field, subfield)) this.unlink(field)
+    else this.#dropSubfield(field, subfield)
+  }
+
+  /** Parts an 880 from its partner. */
+  unlink(alternate: DataField): void {
+    const link = linkOf(alternate)
+    if (!link) return
+    this.#lostLinks.push(link)
+    setLink(alternate, { tag: link.tag, occurrence: 0 })
+    this.count(alternate)
+  }
+
+  #dropSubfield(field: DataField, subfield: Subfield): void {
     if (subfield.code === LINKAGE_CODE) this.#noteLostLink(field)
     field.subfields = field.subfields.filter((other) => other !== subfield)
     this.#shortened.push(field)

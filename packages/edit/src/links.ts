@@ -2,7 +2,7 @@
 //
 //   245 10 $6 880-01      $a Anhār
 //   880 10 $6 245-01/(3/r $a أنهار     The script and the direction may follow. The number 00 means no partner.
-import type { DataField, Field, MarcRecord } from '@marc/core'
+import type { DataField, Field, MarcRecord, Subfield } from '@marc/core'
 
 export const ALTERNATE_TAG = '880'
 export const LINKAGE_CODE = '6'
@@ -23,6 +23,10 @@ export function linkOf(field: Field): Link | undefined {
   if (field.tag === ALTERNATE_TAG) return { tag: named, occurrence }
   return named === ALTERNATE_TAG ? { tag: field.tag, occurrence } : undefined
 }
+
+/** Whether it is the field's first $6, and well formed. */
+export const isLinkage = (field: DataField, subfield: Subfield): boolean =>
+  subfield === field.subfields.find(({ code }) => code === LINKAGE_CODE) && LINKAGE.test(subfield.value)
 
 function fieldsWith(record: MarcRecord, tag: string, link: Link): DataField[] {
   return record.getAll(tag).filter((field): field is DataField => {

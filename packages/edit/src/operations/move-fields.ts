@@ -29,7 +29,8 @@ function relink(field: DataField, tag: string, changes: Changes): void {
   const { record } = changes
   if (field.tag === ALTERNATE_TAG) {
     // It becomes a regular field.
-    for (const subfield of field) if (subfield.code === LINKAGE_CODE) changes.removeSubfield(field, subfield)
+    changes.unlink(field)
+    field.remove(LINKAGE_CODE)
     return
   }
   const old = linkOf(field)
