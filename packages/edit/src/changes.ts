@@ -9,6 +9,7 @@ import {
   regularFields,
   setLink,
 } from './links.ts'
+import { rivalsOf } from './repeatability.ts'
 
 /** A compiled edit. It makes all its changes through `changes`. */
 export type Operation = (record: MarcRecord, changes: Changes) => void
@@ -37,6 +38,13 @@ export class Changes {
 
   refuse(tag: string, reason: string): void {
     this.refusals.push({ tag, reason })
+  }
+
+  /** Whether the record can take a field with this tag, perhaps in place of one that is leaving. If not, says so. */
+  admits(tag: string, leaving?: Field): boolean {
+    const rival = rivalsOf(this.record, tag)?.find((field) => field !== leaving)
+    if (rival) this.refuse(tag, `The record has a ${rival.tag} already, and can have only one`)
+    return !rival
   }
 
   addField(field: Field): void {

@@ -335,3 +335,33 @@ describe("UNIMARC's coded data", () => {
     [{ set: '100$a=Ruiz #1' }, '100 1 $aR ¶ 245 10$aT', '100 1 $aRuiz #1 ¶ 245 10$aT', 1],
   ])
 })
+
+describe('a field that cannot repeat', () => {
+  const book = [FIXED, '040   $aX', '100 1 $aA$d1900', '245 10$aT$bS', '246 3 $aV', '260   $bP$c[1998]', '710 2 $aC']
+
+  test.each([
+    { move: '260$b=245$b' },
+    { copy: '008/07-10=260$c' },
+    { move: '246=245' },
+    { copy: '246=245' },
+    { move: '246$a=245' },
+    { move: '710=110' },
+    { move: '100$a=110$a' },
+    { add: '040 ## $a Y' },
+  ])('is not made again by %j', (edit) => {
+    expect(edited(edit, ...book)).toMatchObject({ lines: book, counts: [0], problems: [{ code: 'edit-not-made' }] })
+  })
+
+  test('is made of the first of several', () => {
+    const { lines, problems } = edited({ move: '700=100' }, '700 1 $aA', '700 1 $aB')
+    expect([lines, problems.length]).toEqual([['100 1 $aA', '700 1 $aB'], 1])
+  })
+
+  check([
+    [{ copy: '003=040$d' }, '003 Y ¶ 040   $aX$dX', '003 Y ¶ 040   $aX$dX$dY', 1],
+    [{ move: '100=110' }, '100 1 $aA', '110 1 $aA', 1],
+    [{ move: '100$a=110$a' }, '100 1 $aA', '110   $aA', 2],
+    [{ add: '040 ## $a X' }, '040   $aX', '040   $aX', 0],
+    [{ add: '010 ## $a 2' }, '010   $a1 ¶ 200 1 $aUNIMARC', '010   $a1 ¶ 010   $a2 ¶ 200 1 $aUNIMARC', 1],
+  ])
+})

@@ -28,7 +28,7 @@ export function addition(edit: AddEdit): Operation {
   return (record, changes) => {
     for (const choice of choices(record)) {
       const field = fieldFrom(template, choice)
-      if (!hasField(record, field)) changes.addField(field)
+      if (!hasField(record, field) && changes.admits(field.tag)) changes.addField(field)
     }
   }
 }

@@ -4,6 +4,7 @@ import type { Locator } from '@marc/extract'
 import type { Changes, Operation } from '../changes.ts'
 import { ALTERNATE_TAG, alternateFields, LINKAGE_CODE, linkOf, regularFields, setLink, unusedLink } from '../links.ts'
 import { isDataTag } from '../parts.ts'
+import { rivalsOf } from '../repeatability.ts'
 import { hasField } from '../same-text.ts'
 
 /** The fields that the spec selects and that can take the tag, each once. */
@@ -45,9 +46,18 @@ function relink(field: DataField, tag: string, changes: Changes): void {
   if (isTaken) setLink(field, link)
 }
 
+/** A tag that cannot repeat goes to the first field at most. */
+function admitted(fields: Field[], tag: string, changes: Changes): Field[] {
+  const [first, second] = fields
+  if (!first || !rivalsOf(changes.record, tag)) return fields
+  if (!changes.admits(tag, first)) return []
+  if (second) changes.refuse(second.tag, `The record can have only one ${tag}, so only the first field was moved`)
+  return [first]
+}
+
 export function moveFields(source: Locator, tag: string): Operation {
   return (record, changes) => {
-    const fields = fieldsFor(source, tag, changes)
+    const fields = admitted(fieldsFor(source, tag, changes), tag, changes)
     // All are taken out first, or one that is still to move would decide where the others go.
     if (fields.length) record.remove(new Set(fields))
     for (const field of fields) {
@@ -75,7 +85,7 @@ export function copyFields(source: Locator, tag: string): Operation {
     for (const field of fieldsFor(source, tag, changes)) {
       const copy = field.clone()
       copy.tag = tag
-      if (hasField(record, copy)) continue
+      if (hasField(record, copy) || !changes.admits(tag)) continue
       if ('subfields' in copy) linkCopy(copy, field, changes)
       changes.addField(copy)
     }

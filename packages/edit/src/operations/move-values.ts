@@ -1,9 +1,10 @@
 // Values that go to another place: subfields, control fields' values, positions and indicators.
-import { ControlField, DataField, type Field } from '@marc/core'
+import { ControlField, DataField, type Field, type MarcRecord } from '@marc/core'
 import type { Locator, SpecPlace } from '@marc/extract'
 import type { Changes, Operation } from '../changes.ts'
 import { LINKAGE_CODE } from '../links.ts'
 import { distinct, isMissing, isWholeDataField, removeAt, tagAt, textAt, writeAt } from '../place-text.ts'
+import { isList, seldomRepeats } from '../repeatability.ts'
 import { hasField, isSameText } from '../same-text.ts'
 
 /** A place, and the text that it had before the edit wrote anything. */
@@ -46,8 +47,22 @@ function fieldWithRoom(places: SpecPlace[], { field }: Value): Field | undefined
   return fields.includes(field) ? field : fields[0]
 }
 
+/** The field that goes when these values of it are moved, since they are all that it has. */
+function emptiedBy(group: Value[]): Field | undefined {
+  const [{ field }] = group
+  if (!field || !('subfields' in field)) return undefined
+  const staying = field.subfields.filter((one) => !group.some(({ subfield }) => subfield === one))
+  return staying.every(({ code }) => code === LINKAGE_CODE) ? field : undefined
+}
+
+/** The field in which the subfield is a list that values can join, such as 040 $d. */
+function fieldWithList(record: MarcRecord, [first]: SpecPlace[]): Field | undefined {
+  const { field, subfield } = first ?? {}
+  return field && subfield && isList(record, field.tag, subfield.code) ? field : undefined
+}
+
 /** `050$b=090$b`. Each field's values go to such a field that lacks the subfield, or else to a new one. */
-export function toOtherField(target: Locator): ValueWriter {
+export function toOtherField(target: Locator, isMove: boolean): ValueWriter {
   const [{ tag, codes: code, isConditional }] = target.parts
   function writeGroup(group: Value[], changes: Changes): Value[] {
     const places = target(changes.record)
@@ -57,29 +72,35 @@ export function toOtherField(target: Locator): ValueWriter {
     const fresh = values.filter(({ text }) => !held.some((other) => isSameText(other, text)))
     if (!fresh.length) return values
     const subfields = fresh.map(({ text }) => ({ code, value: text }))
-    const field = fieldWithRoom(places, fresh[0])
+    const field = fieldWithRoom(places, fresh[0]) ?? fieldWithList(changes.record, places)
     if (field && 'subfields' in field) {
       field.subfields.push(...subfields)
       changes.count(field)
-    } else if (isConditional) {
-      changes.refuse(tagAt(values[0]), `No ${tag} meets the condition and lacks a $${code}`)
-      return []
-    } else changes.addField(new DataField(tag, ' ', ' ', subfields))
-    return values
+      return values
+    }
+    if (isConditional) changes.refuse(tagAt(values[0]), `No ${tag} meets the condition and lacks a $${code}`)
+    else if (held.length && seldomRepeats(changes.record, tag)) changes.refuse(tag, `The ${tag} has a $${code} already`)
+    else if (changes.admits(tag, isMove ? emptiedBy(values) : undefined)) {
+      changes.addField(new DataField(tag, ' ', ' ', subfields))
+      return values
+    }
+    return []
   }
   return (values, changes) => byField(values).flatMap((group) => writeGroup(group, changes))
 }
 
 /** `260$a$b=264`. Each field's subfields make a new field, and keep their codes. */
-export function toNewField(tag: string): ValueWriter {
+export function toNewField(tag: string, isMove: boolean): ValueWriter {
   return (values, changes) => {
     const others = values.filter(({ field, subfield }) => field?.tag !== tag && subfield?.code !== LINKAGE_CODE)
-    for (const group of byField(others)) {
+    return byField(others).flatMap((group) => {
       const field = new DataField(tag)
       for (const { subfield, text } of group) if (subfield) field.append(subfield.code, text)
-      if (!hasField(changes.record, field)) changes.addField(field)
-    }
-    return others
+      if (hasField(changes.record, field)) return group
+      if (!changes.admits(tag, isMove ? emptiedBy(group) : undefined)) return []
+      changes.addField(field)
+      return group
+    })
   }
 }
 

@@ -45,10 +45,10 @@ function valueWriter(source: Locator, target: Locator, isMove: boolean): ValueWr
   if (part.indicator || part.positions || tag === 'LDR') return toFixedPlace(target)
   if (codes) {
     const isOwnField = !isConditional && (hasWildcard(tag) || source.parts.every((one) => one.tag === tag && one.codes))
-    return isOwnField ? toOwnField(codes, isMove) : toOtherField(target)
+    return isOwnField ? toOwnField(codes, isMove) : toOtherField(target, isMove)
   }
   if (isControlTag(tag)) return toControlField(tag)
-  if (source.parts.every((one) => one.codes)) return toNewField(tag)
+  if (source.parts.every((one) => one.codes)) return toNewField(tag, isMove)
   throw new Mistake(`The value needs a subfield to go into, such as ${tag}$a`)
 }
 
