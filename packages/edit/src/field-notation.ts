@@ -5,7 +5,7 @@
 //   003 OCoLC
 import type { PlainField, Subfield } from '@marc/core'
 import { checkWritable, Mistake } from './mistakes.ts'
-import { isAscii, isControlTag, isDataTag, isFixedTag, withBlanks } from './parts.ts'
+import { asIndicators, isAscii, isControlTag, isDataTag, isFixedTag, withBlanks } from './parts.ts'
 
 const EXAMPLE = "'590 ## $a Migrated.'"
 
@@ -19,11 +19,11 @@ const SPACED_DELIMITER = /* @__PURE__ */ new RegExp(`${SPACED_LETTER.source}|${S
 
 function indicatorsOf(written: string, isMrk: boolean): string {
   const marks = written.trim()
-  if (marks.length === 0 || marks.length === 2) return withBlanks(marks).padEnd(2)
+  if (marks.length === 0 || marks.length === 2) return asIndicators(marks).padEnd(2)
   // One is a real blank, so only the columns tell which. In "650 0 $a" they may well mislead.
   const columns = written.slice(isMrk ? 2 : 1)
   const isClear = isMrk ? columns.length === 2 : /^( \S ?|\S {2})$/.test(columns)
-  if (marks.length === 1 && isClear) return withBlanks(columns.slice(0, 2))
+  if (marks.length === 1 && isClear) return asIndicators(columns.slice(0, 2))
   throw new Mistake(`Expected two indicators but found "${marks}". Write # for a blank, as in ${EXAMPLE}`)
 }
 

@@ -28,6 +28,9 @@ export const isCoded = ({ tag, codes, indicator, positions }: SpecPart): boolean
 /** In coded data, cataloguers write `#` or `\` for a blank. */
 export const withBlanks = (text: string): string => text.replace(/[#\\]/g, ' ')
 
+/** For an indicator, many catalogues show `_` too. */
+export const asIndicators = (text: string): string => withBlanks(text).replaceAll('_', ' ')
+
 export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text)
 
 function checkPositions({ tag, codes, positions }: SpecPart): void {

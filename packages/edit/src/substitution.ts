@@ -2,6 +2,7 @@
 import { regularExpression } from '@marc/extract'
 import { ComposedText } from './composed-text.ts'
 import { checkWritable, Mistake } from './mistakes.ts'
+import { withSigns } from './values.ts'
 
 export interface Substitution {
   pattern: string
@@ -44,7 +45,7 @@ function parseReplacement(replacement: string, pattern: RegExp): Piece[] {
   // With an empty alternative the pattern matches anything, and so shows its groups.
   const { length = 0, groups = {} } = new RegExp(`${pattern.source}|`, pattern.flags).exec('') ?? {}
   return replacement.split(REFERENCE).map((written, at) => {
-    const piece = at % 2 ? pieceOf(written) : written
+    const piece = at % 2 ? pieceOf(written) : withSigns(written)
     if (typeof piece === 'string') return piece
     if (typeof piece.group === 'number' ? piece.group < length : piece.group in groups) return piece
     throw new Mistake(`The pattern has no group ${written}. For a dollar sign, write $$`)

@@ -33,6 +33,9 @@ export function fillIn(text: string, choice: Choice): string {
   return text.replace(NAME, (whole, name: string) => choice.get(name) ?? SIGNS.get(name) ?? whole)
 }
 
+/** `US{dollar}5` as `US$5`. */
+export const withSigns = (text: string): string => fillIn(text, new Map())
+
 function compileValue(name: string, rule: EditValues[string], text: string): Extractor {
   if (SIGNS.has(name)) throw new Mistake(`{${name}} is a sign already. Choose another name`)
   if (!namesIn(text).includes(name)) throw new Mistake(`The value "${name}" is not used. Write {${name}} where it goes`)

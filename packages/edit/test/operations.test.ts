@@ -61,6 +61,7 @@ test.each([
   ['650 #0 $a Water $z France.', ' 0', 'aWater', 'zFrance.'],
   ['=650  \\0$aWater $zFrance.', ' 0', 'aWater ', 'zFrance.'],
   ['650  \\0$aWater$2fast', ' 0', 'aWater', '2fast'],
+  ['650 _0 $a Water_', ' 0', 'aWater_'],
   ['=650   0$aWater', ' 0', 'aWater'],
   ['650  0 $a Water', ' 0', 'aWater'],
   ['650 1  $aWater $2fast', '1 ', 'aWater', '2fast'],
@@ -95,6 +96,7 @@ describe('set', () =>
       '856 40$u1$za=b #1 {x}$za=b #1 {x} ¶ 856 40$u2$za=b #1 {x}',
       2,
     ],
+    [{ set: '650^2=_' }, '650  0$aA', '650   $aA', 1],
     [{ set: '856$z=Online' }, '001 x', '001 x', 0],
     [{ set: '650{^2=\\7}$2', to: 'fast' }, '650  7$aA ¶ 650  0$aB', '650  7$aA$2fast ¶ 650  0$aB', 1],
     [{ set: '003=DLC' }, '001 x ¶ 005 1', '001 x ¶ 003 DLC ¶ 005 1', 1],
@@ -140,6 +142,12 @@ test('$$ in a replacement is a dollar sign', () => {
   const one = record('500   $aUSD5')
   compileEdits([{ replace: '500$a=/USD(\\d)/$$$1/' }])(one)
   expect(one.get('500').value).toBe('$5')
+})
+
+test.each([{ set: '020$c=US{dollar}5' }, { replace: '020$c=/D/{dollar}/' }])('%j writes a dollar sign', (edit) => {
+  const one = record('020   $cUSD5')
+  compileEdits([edit])(one)
+  expect(one.get('020').getAll()).toEqual(['US$5'])
 })
 
 describe('translate', () =>

@@ -67,7 +67,9 @@ function equals(comparison: Comparison): TextTest {
   checkNoPattern(comparison)
   const { spec, text } = comparison
   const wanted = text.normalize()
-  const widths = partsOf(spec).map(widthOf)
+  const parts = partsOf(spec)
+  if (text === '_' && parts.every(({ indicator }) => indicator)) return (value) => value === ' ' || value === text
+  const widths = parts.map(widthOf)
   if (widths.includes(undefined)) return (value) => value === text || value.normalize() === wanted
   if (widths.every((width = 0) => width < [...wanted].length))
     throw new MarcError('bad-spec', `"${text}" is longer than ${spec}, so they can never be equal`)

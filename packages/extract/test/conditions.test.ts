@@ -31,6 +31,7 @@ test.each([
   ['LDR/06=a', true],
   ['245ind1', false],
   ['650^1=#', true],
+  ['650^1=_', true],
   ['650$a=Eau', true],
   ['650$a!=Eau', false],
   ['020$a!=1', true],

@@ -4,6 +4,7 @@ import type { Operation } from '../changes.ts'
 import type { EditValues, SetEdit } from '../edit.ts'
 import { checkWritable, Mistake, under } from '../mistakes.ts'
 import {
+  asIndicators,
   checkFits,
   checkHasText,
   hasWildcard,
@@ -15,12 +16,12 @@ import {
   withBlanks,
 } from '../parts.ts'
 import { isCodedPlace, isMissing, writeAt } from '../place-text.ts'
-import { checkNames, choicesFor, fillIn } from '../values.ts'
+import { checkNames, choicesFor, fillIn, withSigns } from '../values.ts'
 
 function checkText(text: string, { parts }: Locator, values?: EditValues): void {
   checkWritable(text)
   if (values) checkNames(text, values)
-  else for (const part of parts) checkFits(part, text)
+  else for (const part of parts) checkFits(part, withSigns(text))
   if (!text && !parts.some(isCoded)) throw new Mistake('The text is empty. To remove something, use delete')
 }
 
@@ -34,16 +35,13 @@ export function setting({ set, to, values, alternateScript }: SetEdit): Operatio
   under('set', () => places.parts.forEach(checkHasText))
   under(to === undefined ? 'set' : 'to', () => checkText(text, places, values))
   const choices = under('values', () => choicesFor(text, values))
-  const codedText = withBlanks(text)
+  const codedText = !values && places.parts.every(({ indicator }) => indicator) ? asIndicators(text) : withBlanks(text)
   const controlParts = places.parts.filter(isMadeIfAbsent)
 
   return (record, changes) => {
     const [choice] = choices(record)
     if (!choice) return
-    const textFor = (isCodedData: boolean): string => {
-      const template = isCodedData ? codedText : text
-      return values ? fillIn(template, choice) : template
-    }
+    const textFor = (isCodedData: boolean): string => fillIn(isCodedData ? codedText : text, choice)
     for (const place of places(record)) {
       if (!(place.positions && isMissing(place))) writeAt(place, textFor(isCodedPlace(record, place)), changes)
     }
