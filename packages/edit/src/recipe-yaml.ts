@@ -18,6 +18,12 @@ import type { Path } from './mistakes.ts'
 
 const BOOLEAN_KEYS = ['alternateScript', 'first', 'trimPunctuation', 'allowDuplicates']
 
+/** The keys whose text goes into records. */
+const TEXT_KEYS = ['add', 'set', 'to', 'with', 'default']
+
+/** The end of `Box # 5` or `Shelf # A12`. A comment seldom starts with a number after just one blank. */
+const NUMBER_AS_COMMENT = /^ # +\S*\d/
+
 const QUOTING_ADVICE = "Put a value in 'single quotes' if it has any of # : \\ { } or starts with ! or another sign"
 
 const lineError = (line: number, reason: string, code = 'bad-recipe'): MarcError =>
@@ -108,10 +114,17 @@ export class RecipeYaml {
       return visit.SKIP
     }
     if (!isScalar(value)) return undefined
+    if (TEXT_KEYS.includes(key)) this.#checkNotCutShort(value)
     if (BOOLEAN_KEYS.includes(key) && /^(true|false)$/i.test(value.source ?? ''))
       value.value = /true/i.test(value.source ?? '')
     if (key === 'separator') readNull(value)
     return undefined
+  }
+
+  #checkNotCutShort({ type, range }: Scalar): void {
+    const [start = 0, end = 0] = range ?? []
+    if (type === 'PLAIN' && NUMBER_AS_COMMENT.test(this.#text.slice(end)))
+      throw this.#error(start, 'YAML takes # and the number for a comment. Quote the text, with or without them')
   }
 
   #readMap(node: unknown): void {

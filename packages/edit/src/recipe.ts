@@ -1,11 +1,12 @@
 // A recipe is a list of edits in YAML. Later releases must read it the same, so nothing unknown is passed over.
 import { MarcError } from '@marc/core'
-import type { MapFinder } from '@marc/extract'
+import { type MapFinder, splitComparison } from '@marc/extract'
 import type { Edit } from './edit.ts'
 import { checkEdit, checkEdits } from './editor.ts'
-import { Mistake } from './mistakes.ts'
+import { Mistake, under } from './mistakes.ts'
 import { RecipeYaml } from './recipe-yaml.ts'
 import { isTable } from './shape.ts'
+import { checkNames } from './values.ts'
 
 /** What the names in a recipe refer to. */
 export interface RecipeOptions {
@@ -17,10 +18,22 @@ export interface RecipeOptions {
 
 const RECIPE_KEYS = ['steps', 'if', 'name']
 
+/** In a flag, braces are text. In a recipe, `{title}` is a value whose entry in `values` was forgotten. */
+function checkValuesGiven(edit: Edit): void {
+  if ('steps' in edit) under('steps', () => checkAllValuesGiven(edit.steps))
+  else if ('add' in edit) under('add', () => checkNames(edit.add, edit.values))
+  else if ('set' in edit) under('set', () => checkNames(edit.to ?? splitComparison(edit.set)?.text ?? '', edit.values))
+}
+
+function checkAllValuesGiven(edits: readonly Edit[]): void {
+  for (const [index, edit] of edits.entries()) under(index, () => checkValuesGiven(edit))
+}
+
 /** A recipe is a group of edits, or just their list. */
 function editsIn(content: unknown): Edit[] {
   if (Array.isArray(content) && content.length) {
     checkEdits(content)
+    checkAllValuesGiven(content)
     return content
   }
   const keys = isTable(content) ? Object.keys(content) : []
@@ -28,6 +41,7 @@ function editsIn(content: unknown): Edit[] {
   if (stray) throw new Mistake(`Unknown key "${stray}". A recipe has "steps", with its edits, "if" and "name"`, [stray])
   if (!keys.includes('steps')) throw new Mistake('Expected "steps:", and under it edits such as "- delete: 9xx"')
   checkEdit(content)
+  checkValuesGiven(content)
   return [content]
 }
 

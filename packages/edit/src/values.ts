@@ -24,7 +24,9 @@ export function checkNames(text: string, values: EditValues = {}): void {
   const known = [...Object.keys(values), ...SIGNS.keys()]
   const unknown = namesIn(text).find((name) => !known.includes(name))
   if (unknown)
-    throw new Mistake(`{${unknown}} stands for nothing. Known: ${known.join(', ')}. Type other characters as they are`)
+    throw new Mistake(
+      `{${unknown}} stands for nothing. Known: ${known.join(', ')}. Give it a spec under "values", or type the character itself`,
+    )
 }
 
 /** What is put in is never looked at again, so a `$` or a brace in a record's value stays text. */

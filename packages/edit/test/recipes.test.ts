@@ -40,6 +40,11 @@ steps:
   ])
 })
 
+test.each(['- set: 949$a=Box # where it is', '- set: 949$a=Box  # 5 of them', "- set: '949$a=Box' # 5"])(
+  '%j ends in a comment',
+  (recipe) => expect(parseRecipe(recipe)).toEqual([{ set: '949$a=Box' }]),
+)
+
 const SMALL = 'steps:\n  - set: 500$a=é\n'
 
 test.each([
@@ -63,6 +68,10 @@ test.each([
   ['- steps:\n    - set: 008/23\n      to: oo', 'line 3: set 008/23 to oo: The text must'],
   ["- add: '590 ## $a {a}'\n  values:\n    a: { spec: 001, frist: true }", /line 3: .*Did you mean "first"/],
   ['- delete: 900\n- add: 590 ## $a Note', 'line 2: YAML takes # for the start of a comment'],
+  ['- set: 949$a=Box # 5', 'line 1: YAML takes # and the number'],
+  ['- set: 949$a\n  to: Shelf # A12 left', 'line 2: YAML takes # and the number'],
+  ['steps:\n  - delete: 900\n  - add: "590 ## $a {title}"', 'line 3: {title} stands for nothing'],
+  ["- set: '590$a={title}'", 'line 1: {title} stands for nothing'],
   ['- set: 500$a=Copy #2', 'line 1: YAML takes # for the start of a comment'],
   ['- replace: "245$a=/\\bthe/a/"', 'line 1: In double quotes'],
   ['name:\xa0x\nsteps:\n  - delete: 900', 'no-break spaces'],
