@@ -3,6 +3,7 @@ import type { Field, MarcRecord } from '@marc/core'
 import { isUnimarc } from '@marc/core/codec'
 import type { SpecPlace } from '@marc/extract'
 import type { Changes } from './changes.ts'
+import { keepingComputed } from './leader.ts'
 import { isAscii, isFixedTag } from './parts.ts'
 
 // Positions count characters, and a string counts some as two. Coded data is ASCII, which need not be taken apart.
@@ -83,9 +84,21 @@ export function writeAt(place: SpecPlace, text: string, changes: Changes): boole
     return false
   }
   const whole = positions ? overwritten(wholeText(record, place), positions, text) : text
-  if (field) writeInField(field, place, whole, changes)
-  else record.leader = whole
-  changes.count(field ?? 'leader')
+  if (!field) return writeLeader(whole, place, changes)
+  writeInField(field, place, whole, changes)
+  changes.count(field)
+  return true
+}
+
+function writeLeader(text: string, { positions }: SpecPlace, changes: Changes): boolean {
+  const { record } = changes
+  const leader = keepingComputed(record, text)
+  if (positions && leader !== text) {
+    changes.refuse('LDR', "LDR/09 and the lengths are computed on writing. Choose the output's encoding instead")
+    return false
+  }
+  if (leader !== record.leader) changes.count('leader')
+  record.leader = leader
   return true
 }
 

@@ -109,6 +109,12 @@ test('positions of the leader are set', () => {
   expect(edited({ set: 'LDR/05-06=ce' })).toMatchObject({ leader: '00000cem a2200000 i 4500', counts: [1] })
 })
 
+test('computed positions of the leader are no change', () => {
+  expect(edited({ set: 'LDR=12345nam#a2212345#i#4500' })).toMatchObject({ counts: [0], problems: [] })
+  expect(edited({ set: 'LDR/09=#' })).toMatchObject({ counts: [0], problems: [{ code: 'edit-not-made' }] })
+  expect(edited({ set: 'LDR/09=b' }, '200 1 $aUNIMARC')).toMatchObject({ leader: '00000nam b2200000 i 4500' })
+})
+
 describe('replace', () =>
   check([
     [
@@ -301,6 +307,9 @@ test.each([
   [{ set: '245ind1=0' }, 'Did you mean "245^1"'],
   [{ delete: '100a:245ind2' }, 'Did you mean "245^2"'],
   [{ set: '00823=o' }, 'Did you mean "008/23"'],
+  [{ set: 'LDR/00-04=12345' }, 'are computed'],
+  [{ replace: 'LDR/12=/0/1/' }, 'are computed'],
+  [{ copy: '245^1=LDR/10' }, 'are computed'],
   [{ delete: 900 }, 'takes text or a list, not 900'],
   [{ delete: '900', add: '590 ## $a x' }, 'one operation'],
   [{ delete: '900', iff: '245' }, 'Unknown key "iff"'],

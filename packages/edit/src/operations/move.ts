@@ -2,6 +2,7 @@
 import type { Locator, SpecPart } from '@marc/extract'
 import type { Operation } from '../changes.ts'
 import type { CopyEdit, MoveEdit } from '../edit.ts'
+import { checkNotComputed } from '../leader.ts'
 import { ALTERNATE_TAG } from '../links.ts'
 import { Mistake, under } from '../mistakes.ts'
 import { checkHasText, hasWildcard, isControlTag, isDataTag, isWhole, placesOf, sidesOf } from '../parts.ts'
@@ -25,6 +26,7 @@ function checkMovable({ tag, indicator, positions }: SpecPart): void {
 function targetOf(written: string, source: Locator): Locator {
   const target = placesOf(written.startsWith('$') ? `...${written}` : written, { missing: true })
   const [part, second] = target.parts
+  checkNotComputed(part)
   if (second || part.codes.length > 1)
     throw new Mistake(`"${written}" is more than one place. For subfields to keep their codes, give a tag alone`)
   if (isWhole(part) && part.isConditional) throw new Mistake(`A new field needs a plain tag, not "${written}"`)

@@ -1,6 +1,7 @@
 import type { SpecPlace } from '@marc/extract'
 import type { Operation } from '../changes.ts'
 import type { ReplaceEdit } from '../edit.ts'
+import { checkNotComputed } from '../leader.ts'
 import { LINKAGE_CODE } from '../links.ts'
 import { Mistake, under } from '../mistakes.ts'
 import { placesOf, sidesOf } from '../parts.ts'
@@ -25,6 +26,7 @@ function textsIn(place: SpecPlace): SpecPlace[] {
 export function replacement(edit: ReplaceEdit): Operation {
   const [spec, substitution] = under('replace', () => sectionsOf(edit))
   const places = under('replace', () => placesOf(spec, { alternateScript: edit.alternateScript }))
+  under('replace', () => places.parts.forEach(checkNotComputed))
   const inText = under(edit.pattern === undefined ? 'replace' : 'pattern', () => substitute(substitution))
   const inCodedData = substitute({ ...substitution, replacement: substitution.replacement.replaceAll('#', ' ') })
   return (record, changes) => {

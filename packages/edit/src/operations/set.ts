@@ -2,6 +2,7 @@ import { ControlField } from '@marc/core'
 import type { Locator, SpecPart } from '@marc/extract'
 import type { Operation } from '../changes.ts'
 import type { EditValues, SetEdit } from '../edit.ts'
+import { checkNotComputed } from '../leader.ts'
 import { checkWritable, Mistake, under } from '../mistakes.ts'
 import {
   asIndicators,
@@ -33,6 +34,7 @@ export function setting({ set, to, values, alternateScript }: SetEdit): Operatio
   const [spec, text] = under('set', () => sidesOf(set, to, '008/23=o'))
   const places = under('set', () => placesOf(spec, { alternateScript, missing: true }))
   under('set', () => places.parts.forEach(checkHasText))
+  under('set', () => places.parts.forEach(checkNotComputed))
   under(to === undefined ? 'set' : 'to', () => checkText(text, places, values))
   const choices = under('values', () => choicesFor(text, values))
   const codedText = !values && places.parts.every(({ indicator }) => indicator) ? asIndicators(text) : withBlanks(text)

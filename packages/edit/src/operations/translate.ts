@@ -1,6 +1,7 @@
 import { type MapSource, type SpecPlace, TranslationMap } from '@marc/extract'
 import type { Changes, Operation } from '../changes.ts'
 import type { TranslateEdit } from '../edit.ts'
+import { checkNotComputed } from '../leader.ts'
 import { Mistake, under } from '../mistakes.ts'
 import { checkHasText, placesOf, withBlanks } from '../parts.ts'
 import { distinct, isCodedPlace, tagAt, textAt, writeAt } from '../place-text.ts'
@@ -45,6 +46,7 @@ function writeAll(place: SpecPlace, [first = '', ...more]: string[], changes: Ch
 export function translation({ translate, translationMap, alternateScript }: TranslateEdit): Operation {
   const places = under('translate', () => placesOf(translate, { alternateScript }))
   under('translate', () => places.parts.forEach(checkHasText))
+  under('translate', () => places.parts.forEach(checkNotComputed))
   const map = under('translationMap', () => mapOf(translationMap))
   return (record, changes) => {
     for (const place of distinct(places(record)))
