@@ -57,7 +57,8 @@ test('in place, --where is refused with a pointer to --if', () => {
 test('--dry-run prints what diff would, and writes nothing', () => {
   const path = scratch()
   const edit = ['edit', sample('books.mrc'), '--move', '260=264', '--delete', '880', '-o', path('out.mrc')]
-  const { stdout, status } = marc([...edit, '--dry-run', '--report', path('report')])
+  const { stdout, stderr, status } = marc([...edit, '--dry-run', '--report', path('report')])
+  expect(stderr).toContain('--report is ignored')
   expect([status, existsSync(path('out.mrc')), existsSync(path('report'))]).toEqual([0, false, false])
   marc(edit)
   expect(stdout).toBe(marc(['diff', sample('books.mrc'), path('out.mrc')]).stdout)
@@ -85,6 +86,7 @@ test('a mistake ends the run before anything is written', () => {
     [['--recipe', recipe], 'recipe.yaml, line 3: set 008/23=oo'],
     [['--recipe', path('none.yaml')], 'no such file'],
     [['--delete', '9xx', '--if', '245A'], 'Bad spec "245A"'],
+    [['--delete', '9xx', '--in-place'], `-o ${sample('books.mrc')}`],
     [[], 'Say what to change'],
   ]) {
     const { status, stderr } = marc(['edit', sample('books.mrc'), ...flags, '-o', path('out.mrc')])

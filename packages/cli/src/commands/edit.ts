@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { MarcError } from '@marc/core'
 import { diffFields, type FileUse } from '@marc/node'
 import { changeText } from '../change-text.ts'
-import type { Command } from '../commander.ts'
+import { type Command, Option } from '../commander.ts'
 import { COUNTS, counting, type Editing, editorOf } from '../editing.ts'
 import {
   collect,
@@ -14,6 +14,7 @@ import {
   withWriting,
   writeOptions,
 } from '../flags.ts'
+import { warn } from '../messages.ts'
 import type { Job, Preparation } from '../run/job.ts'
 import { namedFormat, sameFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
@@ -24,6 +25,7 @@ interface EditFlags extends ReadingFlags, WritingFlags {
   if?: string[]
   maps?: string[]
   dryRun?: boolean
+  inPlace?: boolean
 }
 
 type Source = Editing['sources'][number]
@@ -95,6 +97,13 @@ async function editJob(editing: Editing, flags: EditFlags, preparation: Preparat
   return { format, reads, inPlace: { advice }, work: write }
 }
 
+/** The flags of a dry run. Nobody expects its output, but they may well expect a report. */
+function withoutFiles(flags: EditFlags): EditFlags {
+  if (flags.report) warn('A dry run writes no file, so --report is ignored', flags)
+  if (flags.rejects) warn('A dry run writes no file, so --rejects is ignored', flags)
+  return { ...flags, output: undefined, report: undefined, rejects: undefined }
+}
+
 export function edit(marc: Command): void {
   const command = marc.command('edit').description('change fields in bulk').argument('[files...]')
   withOutput(withWriting(command, "by -o's extension, else the input's")).optionsGroup('Edits, in the order given:')
@@ -105,6 +114,8 @@ export function edit(marc: Command): void {
     .option('--if <condition>', 'edit only such records, and keep the others', collect)
     .option('--maps <folder>', 'another folder with translation_maps/ in it', collect)
     .option('--dry-run', 'show the changes, and write nothing')
+    // Known only so that those who expect it can be told the way.
+    .addOption(new Option('--in-place').hideHelp())
   withExamples(
     withReading(command),
     "marc edit books.mrc --delete 9xx --add '590 ## $a Migrated.' -o new.mrc",
@@ -112,13 +123,15 @@ export function edit(marc: Command): void {
     "marc edit books.xml --replace '300$a=/ p\\./ pages/' --move 260=264",
   )
   command.action(async (files: string[], flags: EditFlags) => {
+    if (flags.inPlace)
+      throw new MarcError('bad-option', `There is no --in-place. Give -o the input's name: -o ${files[0] ?? 'FILE'}`)
     if (!sources.length)
       throw new MarcError(
         'bad-option',
         'Say what to change, with --delete, --add, --set, --replace, --move, --copy or --recipe',
       )
     const editing = { sources: await Promise.all(sources.map(withContent)), conditions: flags.if, maps: flags.maps }
-    const reading = flags.dryRun ? { ...flags, output: undefined, report: undefined, rejects: undefined } : flags
+    const reading = flags.dryRun ? withoutFiles(flags) : flags
     return runJob(files, reading, (preparation) => editJob(editing, flags, preparation))
   })
 }
