@@ -1,6 +1,7 @@
 // What can be told from a spec alone, without a record.
 import { type Locator, type LocatorOptions, locator, type Spec, type SpecPart, splitComparison } from '@marc/extract'
 import { Mistake } from './mistakes.ts'
+import { withoutRanges } from './tag-ranges.ts'
 
 /** The leader and the fields whose positions have meanings, with the lengths that they may have. A 007's vary. */
 const FIXED_LENGTHS = new Map([
@@ -46,7 +47,10 @@ function checkPositions({ tag, codes, positions }: SpecPart): void {
 
 /** Compiles a spec of an edit, and refuses one that cannot mean what it seems to. */
 export function placesOf(spec: Spec, options?: LocatorOptions): Locator {
-  const places = locator(spec, options)
+  const places = locator(
+    [spec].flat().map((one) => (typeof one === 'string' ? withoutRanges(one) : one)),
+    options,
+  )
   for (const part of places.parts) {
     checkPositions(part)
     if (part.tag === 'LDR' && (part.codes || part.indicator))
@@ -84,7 +88,7 @@ export function checkFits(part: SpecPart, text: string): void {
 /** The two sides of `SPEC=TEXT`, unless the second is given apart. */
 export function sidesOf(written: string, second: string | undefined, example: string): [string, string] {
   if (second !== undefined) return [written, second]
-  const { spec = '', operator, text = '' } = splitComparison(written) ?? {}
+  const { spec = '', operator, text = '' } = splitComparison(withoutRanges(written)) ?? {}
   if (operator !== '=') throw new Mistake(`Expected = after the spec in "${written}", as in ${example}`)
   return [spec, text]
 }

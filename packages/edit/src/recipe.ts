@@ -1,9 +1,10 @@
 // A recipe is a list of edits in YAML. Later releases must read it the same, so nothing unknown is passed over.
 import { MarcError } from '@marc/core'
-import { type MapFinder, splitComparison } from '@marc/extract'
+import type { MapFinder } from '@marc/extract'
 import type { Edit } from './edit.ts'
 import { checkEdit, checkEdits } from './editor.ts'
 import { Mistake, under } from './mistakes.ts'
+import { sidesOf } from './parts.ts'
 import { RecipeYaml } from './recipe-yaml.ts'
 import { isTable } from './shape.ts'
 import { checkNames } from './values.ts'
@@ -22,7 +23,7 @@ const RECIPE_KEYS = ['steps', 'if', 'name']
 function checkValuesGiven(edit: Edit): void {
   if ('steps' in edit) under('steps', () => checkAllValuesGiven(edit.steps))
   else if ('add' in edit) under('add', () => checkNames(edit.add, edit.values))
-  else if ('set' in edit) under('set', () => checkNames(edit.to ?? splitComparison(edit.set)?.text ?? '', edit.values))
+  else if ('set' in edit) under('set', () => checkNames(sidesOf(edit.set, edit.to, '008/23=o')[1], edit.values))
 }
 
 function checkAllValuesGiven(edits: readonly Edit[]): void {

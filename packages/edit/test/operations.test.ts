@@ -20,6 +20,8 @@ describe('delete', () =>
     [{ delete: '9xx' }, '001 x ¶ 907   $a1 ¶ 945   $a2 ¶ 999 damaged', '001 x', 3],
     [{ delete: '6xx$0' }, '650  0$aA$01$02 ¶ 651  0$aB ¶ 655  7$03', '650  0$aA ¶ 651  0$aB', 2],
     [{ delete: '650{$2=\\fast}' }, '650  7$aA$2fast ¶ 650  7$aB$2ram', '650  7$aB$2ram', 1],
+    [{ delete: '900-999' }, '899   $a1 ¶ 900   $a2 ¶ 999   $a3', '899   $a1', 2],
+    [{ delete: '001:009-121' }, '001 x ¶ 005 1 ¶ 009 y ¶ 050   $a1 ¶ 121   $a2 ¶ 122   $a3', '005 1 ¶ 122   $a3', 4],
     [{ delete: '650| 7|' }, '650  7$aA ¶ 650  0$aB', '650  0$aB', 1],
     [{ delete: ['001', '020$a[#]'] }, '001 x ¶ 020   $a1$a2', '020   $a1', 2],
     [{ delete: 'marcspec(500[0])' }, '500   $a1 ¶ 500   $a2', '500   $a2', 1],
@@ -184,6 +186,7 @@ describe('move and copy', () =>
       '050 00$aA ¶ 050 00$aB ¶ 090 00$aA ¶ 090 00$aB',
       1,
     ],
+    [{ move: '901-902=590' }, '902   $aA ¶ 903   $aB', '590   $aA ¶ 903   $aB', 1],
     [{ move: '020$a=020$z' }, '020   $a1$qpbk', '020   $z1$qpbk', 1],
     [{ move: '6xx$x{~\\Maps}=$v' }, '650  0$aA$xMaps$xB', '650  0$aA$vMaps$xB', 1],
     [{ copy: '856$3=$z' }, '856 40$3A$uU ¶ 856 40$3B$zB', '856 40$3A$uU$zA ¶ 856 40$3B$zB', 1],
@@ -269,8 +272,8 @@ test.each([
 
 test.each([
   [{ delete: '650[0]' }, 'marcspec(650[0])'],
-  [{ delete: '900-999' }, 'Did you mean "9xx"'],
-  [{ delete: '590-599' }, 'Did you mean "59x"'],
+  [{ delete: '999-900' }, 'Did you mean "900-999"'],
+  [{ delete: '590-599$a' }, 'Did you mean "59x$a"'],
   [{ set: '000/5=c' }, 'The leader is LDR'],
   [{ delete: 'LDR' }, 'Only fields and subfields'],
   [{ delete: '008/23' }, 'set them to #'],
