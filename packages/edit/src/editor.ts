@@ -2,7 +2,7 @@ import { MarcError, type MarcRecord, type Problem } from '@marc/core'
 import { where } from '@marc/extract'
 import { Changes, type Operation } from './changes.ts'
 import type { Edit, EditGroup } from './edit.ts'
-import { Mistake, under } from './mistakes.ts'
+import { checkEach, Mistake, under } from './mistakes.ts'
 import { addition } from './operations/add.ts'
 import { deletion } from './operations/delete.ts'
 import { transfer } from './operations/move.ts'
@@ -79,7 +79,8 @@ function compileStep(edit: unknown, names: string[]): Step {
   const step = 'steps' in edit ? under('steps', () => compileSteps(edit.steps, names)) : compileOperation(edit, names)
   const conditions = typeof edit.if === 'string' ? [edit.if] : edit.if
   if (!conditions) return step
-  const applies = under('if', () => where(...conditions))
+  under('if', () => checkEach(conditions, where))
+  const applies = where(...conditions)
   return (record, outcome) => {
     if (applies(record)) step(record, outcome)
   }

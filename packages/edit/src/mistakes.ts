@@ -24,6 +24,11 @@ export function under<T>(key: string | number, compile: () => T): T {
   }
 }
 
+/** Checks the items of a list one by one, so that a mistake has the path of its own item. */
+export function checkEach<T>(items: readonly T[], check: (item: T) => unknown): void {
+  for (const [index, item] of items.entries()) under(index, () => check(item))
+}
+
 /** Control characters, which include the separators of ISO 2709, and half a surrogate pair. A tab is allowed. */
 const UNWRITABLE = /[\0-\x08\n-\x1f\p{Cs}]/u
 

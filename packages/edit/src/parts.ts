@@ -1,6 +1,6 @@
 // What can be told from a spec alone, without a record.
 import { type Locator, type LocatorOptions, locator, type Spec, type SpecPart, splitComparison } from '@marc/extract'
-import { Mistake } from './mistakes.ts'
+import { checkEach, Mistake } from './mistakes.ts'
 import { withoutRanges } from './tag-ranges.ts'
 
 /** The leader and the fields whose positions have meanings, with the lengths that they may have. A 007's vary. */
@@ -47,6 +47,7 @@ function checkPositions({ tag, codes, positions }: SpecPart): void {
 
 /** Compiles a spec of an edit, and refuses one that cannot mean what it seems to. */
 export function placesOf(spec: Spec, options?: LocatorOptions): Locator {
+  if (Array.isArray(spec)) checkEach(spec, (one) => placesOf(one, options))
   const places = locator(
     [spec].flat().map((one) => (typeof one === 'string' ? withoutRanges(one) : one)),
     options,

@@ -3,7 +3,7 @@ import { MarcError } from '@marc/core'
 import type { MapFinder } from '@marc/extract'
 import type { Edit } from './edit.ts'
 import { checkEdit, checkEdits } from './editor.ts'
-import { Mistake, under } from './mistakes.ts'
+import { checkEach, Mistake, under } from './mistakes.ts'
 import { sidesOf } from './parts.ts'
 import { RecipeYaml } from './recipe-yaml.ts'
 import { isTable } from './shape.ts'
@@ -21,20 +21,16 @@ const RECIPE_KEYS = ['steps', 'if', 'name']
 
 /** In a flag, braces are text. In a recipe, `{title}` is a value whose entry in `values` was forgotten. */
 function checkValuesGiven(edit: Edit): void {
-  if ('steps' in edit) under('steps', () => checkAllValuesGiven(edit.steps))
+  if ('steps' in edit) under('steps', () => checkEach(edit.steps, checkValuesGiven))
   else if ('add' in edit) under('add', () => checkNames(edit.add, edit.values))
   else if ('set' in edit) under('set', () => checkNames(sidesOf(edit.set, edit.to, '008/23=o')[1], edit.values))
-}
-
-function checkAllValuesGiven(edits: readonly Edit[]): void {
-  for (const [index, edit] of edits.entries()) under(index, () => checkValuesGiven(edit))
 }
 
 /** A recipe is a group of edits, or just their list. */
 function editsIn(content: unknown): Edit[] {
   if (Array.isArray(content) && content.length) {
     checkEdits(content)
-    checkAllValuesGiven(content)
+    checkEach(content, checkValuesGiven)
     return content
   }
   const keys = isTable(content) ? Object.keys(content) : []

@@ -63,6 +63,8 @@ test.each([
   ['steps:\n  - delete: 900\n  - delet: 901', 'line 3: Unknown operation "delet"'],
   ['steps:\n  - delete 900', 'line 2: Expected an edit'],
   ['- delete: 900\n  if: 245A', 'line 2: Bad spec "245A"'],
+  ['- delete: 900\n  if:\n    - 856\n    - 245A', 'line 4: Bad spec "245A"'],
+  ['- delete:\n    - 900\n    - 245A', /line 3: .*Bad spec "245A"/],
   ['- delete: 900\n  if:', 'line 2: "if" takes text or a list, not nothing'],
   ['- delete: 900\n  delete: 901', 'line 2: Map keys must be unique'],
   ['- steps:\n    - set: 008/23\n      to: oo', 'line 3: set 008/23 to oo: The text must'],
