@@ -10,6 +10,7 @@ import {
   hasNumbers,
   hasUsualTag,
   isEntry,
+  isUnused,
   splitAtTerminators,
   USUAL_MAP,
 } from './entries.ts'
@@ -212,8 +213,8 @@ function endOfDirectory(record: Uint8Array): number {
   return !endsEntry(first) && endsEntry(declared) && isEntry(record, declared - ENTRY_LENGTH) ? declared : first
 }
 
-/** The directory of a record, if it has one that can be read. Each way is tried for each length of leader. */
-export function readDirectory(record: Uint8Array): Directory | undefined {
+/** The directory, by the first way that the record confirms. Each way is tried for each length of leader. */
+function findDirectory(record: Uint8Array): Directory | undefined {
   const end = endOfDirectory(record)
   if (end < 0) return unterminatedEntries(record, LEADER_LENGTH, record.length)
   for (const read of DIRECTORY_READERS) {
@@ -225,4 +226,12 @@ export function readDirectory(record: Uint8Array): Directory | undefined {
     }
   }
   return tagsOnly(record, end)
+}
+
+/** The directory of a record, if it has one that can be read, without the entries that its writer left unused. */
+export function readDirectory(record: Uint8Array): Directory | undefined {
+  const directory = findDirectory(record)
+  if (!directory?.entries.some(isUnused)) return directory
+  const entries = directory.entries.filter((entry) => !isUnused(entry))
+  return { ...directory, entries, repair: directory.repair ?? directoryRepair('Entries of only zeros were dropped') }
 }

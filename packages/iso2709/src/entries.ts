@@ -33,6 +33,9 @@ export const hasNumbers = ({ length, offset }: Entry): boolean => length >= 0 &&
 
 export const hasUsualTag = ({ tag }: Entry): boolean => /^\w{3}$/.test(tag) && tag !== '000'
 
+/** Whether the entry is all zeros, as where a writer keeps room for more fields. */
+export const isUnused = ({ tag, length, offset }: Entry): boolean => tag === '000' && length === 0 && offset === 0
+
 /** Whether the bytes at `at` have the shape of a usual entry. */
 export function isEntry(bytes: Uint8Array, at: number): boolean {
   return bytes[at] >= SPACE && bytes[at + 1] >= SPACE && bytes[at + 2] >= SPACE && hasNumbers(entryAt(bytes, at))
