@@ -1,6 +1,6 @@
 // Tells lengths that are wrong from fields that have lost bytes.
 import { directoryRepair } from './directory.ts'
-import { byOffset, type Entry, followOn } from './entries.ts'
+import type { Entry } from './entries.ts'
 import type { Fields } from './fields.ts'
 import { count, FIELD_TERMINATOR, isAscii, type Repair } from './layout.ts'
 
@@ -17,13 +17,18 @@ function isRecoded(short: [Entry, Uint8Array][]): boolean {
 
 /**
  * A report for each field that seems to have lost bytes. Counting characters gives lengths that are too small, never
- * too large, so a field that is shorter than a consistent directory says was once longer.
+ * too large, so a field that is shorter than its entry was once longer. The record length is no evidence against that:
+ * any program that passed the record on may have computed it anew.
  */
 export function missingData(fields: Map<Entry, Uint8Array>): Repair[] {
-  const short = [...fields].filter(([entry, field]) => shortfall(entry, field) > 0)
-  const isWritersHabit = short.length > 1 && short.length === fields.size
-  if (isWritersHabit || isRecoded(short) || !followOn(byOffset([...fields.keys()]))) return []
-  return short.map(([entry, field]) => {
+  const misfits = [...fields].filter(([entry, field]) => shortfall(entry, field) !== 0)
+  const short = misfits.filter(([entry, field]) => shortfall(entry, field) > 0)
+  const isCountedOtherwise = short.length > 1 && misfits.length > fields.size / 2
+  if (isCountedOtherwise || isRecoded(short)) return []
+  // Where another entry starts just after the field as it is, only the length is wrong.
+  const offsets = new Set([...fields.keys()].map(({ offset }) => offset))
+  const shortened = short.filter(([entry, field]) => !offsets.has(entry.offset + field.length))
+  return shortened.map(([entry, field]) => {
     const lost = shortfall(entry, field)
     const size = `${lost} ${lost === 1 ? 'byte' : 'bytes'} shorter than the directory says`
     const message = `Field ${entry.tag} is ${size}, so data may be missing. Compare it with its source`

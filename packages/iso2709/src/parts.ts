@@ -49,8 +49,7 @@ function directoryRepairs({ start, repair }: Directory, hasItsBase: boolean): Re
 }
 
 function lengthRepairs(found: Fields, isClosed: boolean, hasItsLength: boolean): Repair[] {
-  // A record that has the length which its leader gives has lost nothing, whatever its directory says.
-  const losses = found.byTerminators && !hasItsLength ? missingData(found.bytes) : []
+  const losses = found.byTerminators ? missingData(found.bytes) : []
   const repairs = losses.length > 0 ? [...losses] : wrongLengths(found)
   if (!isClosed) repairs.push({ code: 'bad-length', message: 'The record terminator is missing' })
   else if (!hasItsLength && losses.length === 0) {

@@ -119,8 +119,13 @@ describe('the directory', () => {
 })
 
 describe('a field that is shorter than its entry', () => {
-  test('may have lost data, and is named', () => {
-    const { records, problems } = among(sound.replace(' on the', ''))
+  const shortened = sound.replace(' on the', '')
+
+  test.each([
+    ['as it was', shortened],
+    ['computed anew', patch(shortened, 0, digits(shortened.length, 5))],
+  ])('may have lost data, and is named, with the record length %s', (_, odd) => {
+    const { records, problems } = among(odd)
     expect(records[1].get('245').get('a')).toBe('Études tides')
     expect(problems).toMatchObject([
       { code: 'missing-data', tag: '245', message: expect.stringMatching(/245 is 7 bytes shorter.*may be missing/) },
@@ -134,7 +139,8 @@ describe('a field that is shorter than its entry', () => {
   })
 
   test.each([
-    ['the record has its length', patch(sound.replace(' on the', ''), 0, digits(sound.length - 7, 5))],
+    ['the next offset agrees with the field', patch(sound, 24 + 12 + 3, '0099')],
+    ['most fields are off', write(FIELDS, { size: (field) => field.length + (field.includes('\x1f') ? 2 : 0) })],
     ['it was recoded', Buffer.from(sound, 'latin1').toString()],
   ])('has a stale length if %s', (_, odd) => {
     const { ids, codes } = among(odd)
