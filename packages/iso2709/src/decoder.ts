@@ -4,7 +4,7 @@ import { lengthOfRecord, limitOfRecord } from './ends.ts'
 import { isBlank, isPadding, LEADER_LENGTH, recordLength, skipPadding, trimPadding } from './layout.ts'
 import { repairedRecord } from './repair.ts'
 import { startsRecord } from './starts.ts'
-import { excerpt, isPartOfRecord } from './stray.ts'
+import { excerpt, isPartOfRecord, startsRecordLength } from './stray.ts'
 import { isUtf16, savedAsUtf16 } from './utf16.ts'
 
 /** Delivers the record from `start` to `end` if it is sound, and says whether it was. */
@@ -20,22 +20,26 @@ function skipSurePadding(bytes: Uint8Array, start: number): number {
   return at
 }
 
-/** Delivers a record, whole or not, or reports stray bytes. */
-function deliver(offset: number, raw: Uint8Array, context: DecodeContext): void {
-  if (isPartOfRecord(raw) || isUtf16(raw)) context.record(offset, raw, () => repairedRecord(raw, context))
-  else context.strayBytes(offset, raw, `Bytes that are no record were left out: ${excerpt(raw)}`)
+/** Delivers the `length` bytes at `start` as a record, whole or not, or reports them as stray. */
+function deliver({ bytes, offset, ended }: InputWindow, start: number, length: number, context: DecodeContext): void {
+  const raw = bytes.subarray(start, start + length)
+  const endsInput = ended && start + length === bytes.length
+  const isRecord = isPartOfRecord(raw) || isUtf16(raw) || (endsInput && startsRecordLength(raw))
+  if (isRecord) context.record(offset + start, raw, () => repairedRecord(raw, context))
+  else context.strayBytes(offset + start, raw, `Bytes that are no record were left out: ${excerpt(raw)}`)
 }
 
 /** Deals with all from `start` to where the next record can start, and returns that place. It is -1 until that is known. */
-function readCarefully({ bytes, offset, ended }: InputWindow, start: number, context: DecodeContext): number {
+function readCarefully(window: InputWindow, start: number, context: DecodeContext): number {
+  const { bytes, ended } = window
   const limit = limitOfRecord(bytes, start, ended)
   if (limit < 0) return -1
   const span = bytes.subarray(start, limit)
   if (isPadding(span[0]) && !startsRecord(span, 0)) return start + skipPadding(span, 0)
   const length = lengthOfRecord(span)
-  deliver(offset + start, span.subarray(0, length), context)
+  deliver(window, start, length, context)
   const rest = skipPadding(span, length)
-  if (rest < span.length) deliver(offset + start + rest, trimPadding(span.subarray(rest)), context)
+  if (rest < span.length) deliver(window, start + rest, trimPadding(span.subarray(rest)).length, context)
   return limit
 }
 

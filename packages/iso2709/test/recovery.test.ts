@@ -172,6 +172,29 @@ describe('between records', () => {
     expect(stray[1].offset).toBe(junk.length + before.length)
   })
 
+  test.each(['0', '007', '12345', '20240105', '00012\r\n00013\r\n', `${'0'.repeat(40)}17\n`])(
+    'the digits %j are stray bytes',
+    (junk) => {
+      const found = read(junk + before + junk + sound + junk + after)
+      expect(found.records.map(({ id, source }) => `${id} ${source.number}`)).toEqual(['before 1', 'odd 2', 'after 3'])
+      expect(found.codes).toEqual(Array(3).fill('stray-bytes'))
+    },
+  )
+
+  test.each([
+    ['0', 'truncated-record'],
+    ['12345', 'truncated-record'],
+    ['12345\n', 'stray-bytes'],
+    ['123456', 'stray-bytes'],
+  ])('the digits %j at the end of the input are reported as %s', (end, code) => {
+    expect(read(before + end).codes).toEqual([code])
+  })
+
+  test('a cut record whose leader has only digits is a skipped record', () => {
+    const cut = patch(patch(sound, 5, '0000000'), 17, '000').slice(0, 50)
+    expect(summary(among(cut))).toEqual(['truncated-record skipped 2'])
+  })
+
   test('the tail of a record is a skipped record', () => {
     for (let at = 3; at < sound.length - 2; at++) {
       const found = among(sound.slice(at))
