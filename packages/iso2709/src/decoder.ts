@@ -5,12 +5,10 @@ import { isBlank, isPadding, LEADER_LENGTH, recordLength, skipPadding, trimPaddi
 import { repairedRecord } from './repair.ts'
 import { startsRecord } from './starts.ts'
 import { excerpt, isPartOfRecord, startsRecordLength } from './stray.ts'
-import { isUtf16, savedAsUtf16 } from './utf16.ts'
+import { isOnlyUtf16, isUtf16, savedAsUtf16 } from './utf16.ts'
 
 /** Delivers the record from `start` to `end` if it is sound, and says whether it was. */
 export type Shortcut = (window: InputWindow, start: number, end: number, context: DecodeContext) => boolean
-
-const LONGEST_BYTE_ORDER_MARK = 3
 
 /** Passes over padding, but not over its last blanks, which may be the start of a leader. */
 function skipSurePadding(bytes: Uint8Array, start: number): number {
@@ -43,16 +41,25 @@ function readCarefully(window: InputWindow, start: number, context: DecodeContex
   return limit
 }
 
+/** Whether the input has been all UTF-16 so far. It is refused once no other record can follow within the limit. */
+function awaitsEndOfUtf16({ bytes, ended }: InputWindow, start: number, context: DecodeContext): boolean {
+  if (!isOnlyUtf16(bytes.subarray(start, start + context.maxRecordBytes))) return false
+  if (ended || bytes.length - start >= context.maxRecordBytes) throw savedAsUtf16()
+  return true
+}
+
 export function decoder(context: DecodeContext, shortcut?: Shortcut): Decoder {
+  let startsFile = !context.part?.offset
   return steppingDecoder(context, (window, start) => {
-    const { bytes, offset, ended } = window
+    const { bytes, ended } = window
     const afterPadding = skipSurePadding(bytes, start)
     if (afterPadding > start) return afterPadding
-    const startsFile = offset + start <= LONGEST_BYTE_ORDER_MARK && !context.part?.offset
-    if (startsFile && isUtf16(bytes.subarray(start))) throw savedAsUtf16()
+    if (startsFile && awaitsEndOfUtf16(window, start, context)) return -1
     const declared = start + recordLength(bytes, start)
     if (declared > bytes.length && !ended) return -1
-    if (!isBlank(bytes[start]) && shortcut?.(window, start, declared, context)) return declared
-    return readCarefully(window, start, context)
+    const isSound = !isBlank(bytes[start]) && shortcut?.(window, start, declared, context)
+    const end = isSound ? declared : readCarefully(window, start, context)
+    if (end > start) startsFile = false
+    return end
   })
 }

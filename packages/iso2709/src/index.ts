@@ -5,7 +5,7 @@ import { encoder } from './encoder.ts'
 import { nextBoundary } from './ends.ts'
 import { readSound } from './shortcut.ts'
 import { sniff } from './sniff.ts'
-import { isUtf16, savedAsUtf16 } from './utf16.ts'
+import { isOnlyUtf16, savedAsUtf16 } from './utf16.ts'
 
 /** Binary MARC: ISO 2709 as MARC 21 and UNIMARC use it. */
 export const iso2709: Codec = {
@@ -26,5 +26,5 @@ export const iso2709: Codec = {
   sniff,
   decoder: (context) => decoder(context, readSound),
   encoder: (context) => encoder(context, pack),
-  boundaries: (head) => (isUtf16(head) ? savedAsUtf16().message : nextBoundary),
+  boundaries: (head) => (isOnlyUtf16(head) ? savedAsUtf16().message : nextBoundary),
 }

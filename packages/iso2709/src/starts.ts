@@ -175,3 +175,10 @@ export function nextStart(bytes: Uint8Array, start: number): number {
   }
   return -1
 }
+
+/** Where the first record starts, or -1 if none does. */
+export function firstRecord(bytes: Uint8Array): number {
+  let at = 0
+  while (at >= 0 && !startsRecord(bytes, at)) at = nextStart(bytes, at)
+  return at
+}

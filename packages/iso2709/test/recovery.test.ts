@@ -1,6 +1,16 @@
+import { read as readStream } from '@marc/core'
 import { iso2709 } from '@marc/iso2709'
 import { describe, expect, test } from 'vitest'
-import { digits, latin1, lines, readAll, utf8AsLatin1 } from '../../../test/support/records.ts'
+import {
+  chunks,
+  collect,
+  digits,
+  latin1,
+  lines,
+  readAll,
+  registry,
+  utf8AsLatin1,
+} from '../../../test/support/records.ts'
 import { damaged, FAULTS, FT, insert, patch, RT, remove, wrap } from './damage.ts'
 
 const FIELDS = ['001 odd', '100 1 $aRuiz, Zoé', '245 10$aÉtudes on the tides$cZoé Ruiz', '650  0$aRivers']
@@ -225,9 +235,26 @@ describe('binary that was saved as UTF-16', () => {
     ['little-endian', littleEndian],
     ['big-endian', Buffer.from(littleEndian).swap16()],
     ['without its mark', littleEndian.subarray(2)],
+    ['after a line of text', Buffer.from(`\ufeff\r\nЭкспорт 2024\r\n${sound}`, 'utf16le')],
+    ['with letters that have the bytes of both terminators', Buffer.from(`\ufeff${sound}ệ”${after}`, 'utf16le')],
   ])('is refused with the cause and a way out: %s', (_, bytes) => {
     for (const format of [undefined, iso2709])
       expect(() => readAll(bytes, { format })).toThrow(/UTF-16.*PowerShell.*-o FILE/)
+  })
+
+  test('is refused as such though it is over the limit for a record', () => {
+    expect(() => readAll(Buffer.concat(Array(50).fill(littleEndian)), { maxRecordBytes: 1000 })).toThrow('PowerShell')
+  })
+
+  test.each([1, 200])('is skipped where sound records follow %i copies of it, in any chunks', async (copies) => {
+    const input = Buffer.concat([...Array(copies).fill(littleEndian), latin1(before + after)])
+    for (const size of [7, input.length]) {
+      const problems = []
+      const onProblem = (problem) => problems.push(problem)
+      const records = await collect(readStream(chunks(input, size), { registry, onProblem }))
+      expect(records.map(({ id }) => id)).toEqual(['before', 'after'])
+      expect(summary({ problems })).toEqual(['saved-as-utf16 skipped 1'])
+    }
   })
 
   test('is skipped where it was added to a sound file', () => {
