@@ -31,6 +31,7 @@ import {
   TAG_LENGTH,
 } from './layout.ts'
 import { LEADER_LENGTHS } from './leader.ts'
+import { hasLineEnd } from './wrapping.ts'
 
 export interface Directory {
   entries: Entry[]
@@ -199,7 +200,8 @@ function tagsOnly(record: Uint8Array, end: number): Directory | undefined {
   const hasTagForEachField = (directory?: Directory): boolean =>
     !!directory && directory.entries.length === countFieldTerminators(record.subarray(directory.base))
   const directory = [usual, ...others].find(hasTagForEachField) ?? usual
-  if (!directory) return undefined
+  // A line end shifts the tags after it, and here no number would show that.
+  if (!directory || hasLineEnd(record.subarray(LEADER_LENGTH, directory.base))) return undefined
   // Any text can be cut into tags, that in the tail of a record too.
   const numericTags = directory.entries.filter(({ tag }) => /^\d{3}$/.test(tag))
   return numericTags.length > directory.entries.length / 2 || baseAddress(record) === end + 1 ? directory : undefined

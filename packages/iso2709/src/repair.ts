@@ -24,9 +24,10 @@ function takeApartLines(record: Uint8Array): Parts | undefined {
   const asGiven = takeApart(record)
   if (asGiven?.repairs.length === 0 || !hasLineEnd(record)) return asGiven
   const joined = best(takeApart(withoutLineEnds(record)), takeApart(withoutWrapping(record)))
-  if (!joined) return asGiven
-  const wrapped = { ...joined, repairs: [WRAPPED, ...joined.repairs] }
+  const wrapped = joined && { ...joined, repairs: [WRAPPED, ...joined.repairs] }
+  // Wrapping is never read as text: it could make up for the bytes that a cut record lacks.
   if (!asGiven || isEvenlyWrapped(record)) return wrapped
+  if (!joined) return asGiven
   // A leader or a directory holds no text. In a field, a line end is text if the field would be too short without it.
   const isInHead = record.findIndex(isLineEnd) < record.indexOf(FIELD_TERMINATOR)
   if (isInHead) return best(joined, asGiven) === joined ? wrapped : asGiven

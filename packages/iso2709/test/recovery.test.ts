@@ -82,6 +82,17 @@ describe('line ends', () => {
     }
   })
 
+  test.each([40, 64, 72, 80])('do not make a cut record pass for whole in a file that is wrapped at %i', (width) => {
+    const long = write([...FIELDS, ...Array(8).fill('653   $aTides')])
+    for (const lineEnd of ['\n', '\r\n']) {
+      for (let length = 6; length < long.length - 2; length++) {
+        const { ids, problems } = read(wrap(before + long.slice(0, length) + after, width, lineEnd))
+        const skips = problems.filter(({ action }) => action === 'skipped')
+        expect([length, ids, skips.length]).toEqual([length, ['before', 'after'], 1])
+      }
+    }
+  })
+
   test.each([
     ['sound', {}],
     ['counted in characters', FAULTS.fields['lengths counted in characters']],
