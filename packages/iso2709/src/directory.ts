@@ -154,7 +154,10 @@ const paddedEntries: DirectoryReader = (record, start, end) => {
   let at = start
   for (; at + ENTRY_LENGTH <= end && isEntry(record, at); at += ENTRY_LENGTH) entries.push(entryAt(record, at))
   const rest = record.subarray(at, end)
-  if (entries.length === 0 || (rest.length >= ENTRY_LENGTH && !rest.every(isPadding))) return undefined
+  if (entries.length === 0) return undefined
+  // Other bytes than blanks could be the first field, if the directory has lost its end.
+  const hasFirstField = endsOnTerminator(byOffset(entries)[0], record.subarray(end + 1))
+  if (!rest.every(isPadding) && (rest.length >= ENTRY_LENGTH || !hasFirstField)) return undefined
   const repair = directoryRepair(`The directory ends with ${rest.length} bytes that are no entry; they were dropped`)
   return { entries, start, base: end + 1, repair }
 }

@@ -131,6 +131,10 @@ describe('the directory', () => {
     }
   })
 
+  test('gives no field to the wrong tag when it has lost its last entry and its terminator', () => {
+    expect(summary(among(remove(sound, sound.indexOf(FT) - 11, 12)))).toEqual(['bad-directory skipped 2'])
+  })
+
   test('shows by its lengths which field holds an extra terminator, though its offsets are stale', () => {
     const fields = ['001 odd', '245 10$aCafé', `999   $aE0${FT}  $aquay`, '999   $aLast']
     const { records, codes } = among(write(fields, FAULTS.fields['lengths counted in characters']))
