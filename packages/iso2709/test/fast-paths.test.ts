@@ -57,7 +57,7 @@ test('the survey by words agrees with one by bytes', () => {
   const property = fc.property(fc.array(byte, { maxLength: 12 }), (list) => {
     const bytes = Uint8Array.from([...list, 0, 0, 0, 0, 0, 0, 0].slice(0, (list.length + 7) & ~3))
     const count = (pattern) => Buffer.from(bytes).toString('latin1').match(pattern)?.length ?? 0
-    expect(survey(bytes)).toBe(count(/[\x1d\x1e]|\x1f(?![ -~])/g) + CODED * count(/[\x1b\x80-\xff]|&#/g))
+    expect(survey(bytes)).toBe(count(/[\x1d\x1e]|\x1f(?![ -~])/g) + (count(/[\x1b\x80-\xff]|&#/g) ? CODED : 0))
   })
   fc.assert(property, { seed: 1, numRuns: 3000 })
 })
