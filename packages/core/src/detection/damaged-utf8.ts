@@ -18,7 +18,8 @@ const isContinuation = (byte: number): boolean => byte >= 0x80 && byte < 0xc0
 function fitsDamagedUtf8(byte: number, at: number, bytes: Uint8Array): boolean {
   if (byte <= LAST_ASCII || byte >= FIRST_UNUSED_BYTE) return true
   const next = bytes.at(at + 1) ?? 0
-  return byte >= FIRST_LONG_LEAD_BYTE ? isContinuation(next) : next < SPACE
+  if (byte >= FIRST_LONG_LEAD_BYTE) return isContinuation(next)
+  return next < SPACE && (!isContinuation(byte) || bytes[at - 1] >= FIRST_LONG_LEAD_BYTE)
 }
 
 const mayBeDamagedUtf8 = (bytes: Uint8Array): boolean => bytes.every(fitsDamagedUtf8)
