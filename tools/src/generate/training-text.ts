@@ -76,15 +76,29 @@ const LANGUAGES: [weight: number, declaration: string, wordList?: string, locale
 const CYRILLIC = 'абвгдеёжзийклмнопрстуфхцчшщъыьэюя'
 const ROMANISED = 'a b v g d e ë zh z i ĭ k l m n o p r s t u f kh t͡s ch sh shch ʺ y ʹ ė i͡u i͡a'.split(' ')
 
-/** Prices, formats, keys, coordinates, quotations and non-sorting markers, which the texts have too few of. Written by a model. */
-const SIGNS = `
-  ℗1990 ℗1990 ℗ £ €5 5€ € ¥5 5¢ 8° 4° 8º 1º 1ª 2ª n° nº n°5 nº5 °C ½ 5½ 5¼ 5¾ × 5×5 ± ±5 µm m² km²
-  m³ 5² 5¹ ¶ ® ™ · • – 5–5 — … † « » «le la» “the the” „die die“ ‘a a’ ¿qué ¡que \xa0 a\xa0 \xa0a
-  5\xa0 \x98the \x98die\x9c \x98le \x9c A♭ B♭ E♭ C♯ F♯ G♯ 7ʹ 7ʹ 72°45ʹ 72°45ʹ30ʺ 72°45ʹ30ʺ 72⁰45ʹ30ʺ
-  ¿es ¿por ¿cómo ¿te ¡viva`
+/**
+ * Signs in the places where catalogues have them. The texts have too few, and in most English records one of these is
+ * all that there is beyond ASCII. `W` stands for any English word. The patterns and weights were written by a model.
+ */
+const SIGNS: [weight: number, patterns: string][] = [
+  [8, 'W’s W’s W’s W’s W’s W’s Ws’ W’t O’W ‘W W’'],
+  [6, '“W W” “W W” “W W” “W” “5 5” ”'],
+  [6, 'W—W W—W —W —W W— — W—5 5—W W–W –W W– – – – 5–5 5–5 5–5 5–'],
+  [3, '«W W» «W W» «W» « » „W W“ W… W… …W … … • • •W'],
+  [2, 'W® W® W™ W™ ® ® ™ W©'],
+  [3, '5\xa0cm 5\xa0W W\xa0W W\xa05 W\xa0 \xa0W \xa0 \xa05 5\xa0'],
+  [12, '©1990 ©1990 © © © © © © £5 £5 § § § §5 §§ × × 5×5'],
+  [
+    6,
+    '℗1990 ℗1990 ℗ £ €5 5€ € ¥5 5¢ 8° 4° ° °C 5°C 1º 1º 8º 1ª 2ª n° nº nº5 ½ 5½ 5½ 5¼ 5¾ ± ± ±5 µm µm µm µg 5µm m² m² m² m² m² m² km² m³',
+  ],
+  [1, '¿qué ¿es ¿por ¿cómo ¿quién ¿W ¡que ¡viva ¡W'],
+  [1, 'A♭ B♭ E♭ C♯ F♯ G♯'],
+  [0.6, 'n°5 5² 5¹ ¶ · † \x98the \x98die\x9c \x98le \x9c 7ʹ 7ʹ 72°45ʹ 72°45ʹ30ʺ 72°45ʹ30ʺ 72⁰45ʹ30ʺ'],
+]
 
-/** In many English records one of these is all that there is beyond ASCII. */
-const COMMON_SIGNS = '©1990 © © © £5 § §5'
+/** How many times each pattern is filled in. */
+const FILLINGS = 1000
 
 const require = createRequire(import.meta.url)
 
@@ -130,6 +144,12 @@ function withAccentsSwapped(text: string): string {
   return text.normalize('NFD').replace(/(\u0302|\u0306)(\p{M})/gu, '$2$1')
 }
 
+function withEnglishWords(patterns: string): string {
+  const words = wordList('english').match(/[a-z]{3,}/g) ?? []
+  let next = 0
+  return `${patterns} `.repeat(FILLINGS).replaceAll('W', () => words[next++ % words.length])
+}
+
 /** The tests measure detection on other files of records than these. Keep it so. */
 export function trainingTexts(): WeightedText[] {
   const languages = LANGUAGES.map(([weight, code, list, locale]): WeightedText => {
@@ -139,8 +159,7 @@ export function trainingTexts(): WeightedText[] {
   const eastAsian = ['yaz-cjk.utf8.mrc', 'loc-30.utf8.mrc', 'lc-dataset-gwu.xml'].map(records).join(' ')
   return [
     ...languages,
-    [1, SIGNS],
-    [6, COMMON_SIGNS],
+    ...SIGNS.map(([weight, patterns]): WeightedText => [weight, withEnglishWords(patterns)]),
     [1, withAccentsSwapped(names('vi'))],
     [6, romanisedRussian()],
     [1, sanscript.t(declaration('san'), 'devanagari', 'iso')],

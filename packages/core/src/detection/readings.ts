@@ -15,7 +15,7 @@ export const UNUSUAL_COST = 6
 /** What a byte of real text in any script seldom costs more than. Chinese costs about 6. */
 export const HIGHEST_COST = 9
 
-/** What each byte is charged for being read in a code page that nothing declares. */
+/** What each byte is charged for being read in an unusual charset that nothing declares. */
 const CODE_PAGE_COST = 0.4
 
 /** Some words as one charset reads them. */
@@ -76,7 +76,7 @@ export function oddness(reading: Reading): number {
 export function leadToOverrule(reading: Reading, question: Question): number {
   const lead = STRONG_LEAD + oddness(reading)
   if (usualCharsets(question).includes(reading.charset)) return lead
-  return lead + STRONG_LEAD + (reading.charset.textCost ? 0 : CODE_PAGE_COST * reading.bytes)
+  return lead + STRONG_LEAD + CODE_PAGE_COST * reading.bytes
 }
 
 /** The readings in each charset, the best first once each is charged its handicap. A tie goes to the earlier charset. */

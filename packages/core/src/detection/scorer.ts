@@ -55,8 +55,10 @@ function read(word: string, charset: Charset): { text: string; damage: number } 
     return REPLACEMENT
   }
   const text = charset.decode(toBytes(word), onDamage, onDamage)
-  // Old systems cut long values in the middle of a character, so that says little against the charset.
-  return { text, damage: text.endsWith(REPLACEMENT) ? damage - 1 : damage }
+  // Old systems cut long values in the middle of a character, so that says little against a charset that has
+  // characters of several bytes. MARC's own have none, outside their escapes.
+  const isCut = text.endsWith(REPLACEMENT) && !charset.textCost
+  return { text, damage: isCut ? damage - 1 : damage }
 }
 
 /** Code pages overlap, and a choice between two that give the same text is no choice. */
