@@ -43,10 +43,20 @@ function codepage(label: string): Charset {
   }
 }
 
+const ISO_2022_JP = 'iso-2022-jp'
+
+/** iconv-lite lacks it, and Node can read it but not write it. */
+const iso2022jp: Charset = {
+  uri: 'https://www.rfc-editor.org/rfc/rfc1468',
+  name: ISO_2022_JP,
+  decode: (bytes, invalid) =>
+    new TextDecoder(ISO_2022_JP).decode(bytes).replace(/\ufffd/g, () => invalid(`Bytes that are not ${ISO_2022_JP}`)),
+}
+
 /** The code pages that catalogues have been kept in. Where two give the same text, the earlier is named. */
 const CANDIDATES = [
-  ['windows-1250', 'iso-8859-2', 'windows-1254', 'windows-1257', 'cp850', 'cp852', 'macintosh'],
-  ['windows-1251', 'koi8-r', 'koi8-u', 'cp866', 'iso-8859-5'],
+  ['windows-1250', 'iso-8859-2', 'windows-1254', 'windows-1257', 'windows-1258', 'cp850', 'cp852', 'macintosh'],
+  ['windows-1251', 'koi8-r', 'koi8-u', 'cp866', 'iso-8859-5', 'maccyrillic'],
   ['windows-1253', 'windows-1255', 'windows-1256', 'iso-8859-6', 'windows-874'],
   ['gbk', 'gb18030', 'big5', 'shift_jis', 'euc-jp', 'euc-kr'],
 ]
@@ -60,6 +70,7 @@ export const codepages: CharsetFamily = {
   candidates: /* @__PURE__ */ CANDIDATES.flat(),
   find(given) {
     const label = given.toLowerCase()
+    if (label === ISO_2022_JP) return iso2022jp
     if (!known.has(label) && isAsciiBased(label)) known.set(label, codepage(label))
     return known.get(label)
   },

@@ -30,3 +30,10 @@ test('bytes outside the code page are reported', () => {
 test('encodings that are not built on ASCII are not offered', () => {
   expect(['utf16le', 'base64', 'klingon'].map(codepages.find)).toEqual([undefined, undefined, undefined])
 })
+
+test('ISO-2022-JP is read when it is named', () => {
+  // `iso` takes a dollar for a delimiter, so the escape's is put in afterwards.
+  const binary = latin1(iso(['245 00$a\x1b#BF|K\\\x1b(B$bx'], { scheme: ' ' }).replace('#', '$'))
+  const { records, problems } = readAll(binary, { encoding: 'ISO-2022-JP' })
+  expect([records[0].get('245').subfields.map(({ value }) => value), problems]).toEqual([['日本', 'x'], []])
+})

@@ -48,6 +48,14 @@ function setMeant(bytes: Uint8Array, at: number): string | undefined {
   return isEastAsian ? EAST_ASIAN : undefined
 }
 
+/** The escapes of ISO-2022-JP (RFC 1468) that MARC-8 lacks. */
+const ISO_2022_JP_ESCAPES = ['$B', '$@', '(J']
+
+/** Whether MARC-8 has the set that an escape names. `$` says that the set has several bytes for each character. */
+function isMarc8Set(middle: string, final: string): boolean {
+  return middle.startsWith('$') ? final === EAST_ASIAN : characterSet(final) !== undefined
+}
+
 class Marc8Decoder {
   readonly text = new MarkedText()
   /** The final bytes of the sets in G0 and G1. */
@@ -147,11 +155,18 @@ class Marc8Decoder {
     for (let inside = at + 1; inside < end; inside++) middle += String.fromCharCode(bytes[inside])
     const hasFinal = bytes[end] >= 0x30 && bytes[end] < 0x7f
     const final = hasFinal ? String.fromCharCode(bytes[end]) : ''
+    const isJapanese = ISO_2022_JP_ESCAPES.includes(middle + final)
     if (!middle && /[gbps]/.test(final)) this.sets[0] = final === 's' ? ASCII : final
-    else if (middle === '$' && characterSet(final)) this.sets[0] = final
+    else if (middle === '$' && (characterSet(final) || isJapanese)) this.sets[0] = final
     else if (final && /^\$?[(,)-]!?$/.test(middle)) this.sets[/[)-]/.test(middle) ? 1 : 0] = final
     else return this.brokenEscape(at, middle && final ? end + 1 : end)
+    if (middle && !isMarc8Set(middle, final)) this.foreignEscape(middle + final)
     return end + 1
+  }
+
+  foreignEscape(sequence: string): void {
+    const advice = ISO_2022_JP_ESCAPES.includes(sequence) ? '. It may be iso-2022-jp; if so, name that encoding' : ''
+    this.repaired(`MARC-8 has no escape ESC ${[...sequence].join(' ')}, so the text after it may be wrong${advice}`)
   }
 
   brokenEscape(at: number, end: number): number {

@@ -67,3 +67,11 @@ needs('../shared')('in real runs, 99 lost bytes in 100 cost one character, and a
   expect(costs.length).toBeGreaterThan(9000)
   expect(costs.filter((cost) => cost === 1).length / costs.length).toBeGreaterThan(0.99)
 })
+
+test.each(['$B', '$@', '(J'])('the escape %s of ISO-2022-JP is reported, and that encoding named', (sequence) => {
+  expect(decode(`\x1b${sequence}F|K\\\x1b(B`).notes[0]).toMatch(/^MARC-8 has no escape.*iso-2022-jp/)
+})
+
+test.each(['$N', '$)C', '(Z'])('the escape %s, to a set that MARC-8 lacks, is reported', (sequence) => {
+  expect(decode(`\x1b${sequence}`).notes).toEqual([expect.stringMatching(/^MARC-8 has no escape/)])
+})
