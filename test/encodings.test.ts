@@ -28,6 +28,7 @@ describe.each(Object.entries(LAYOUTS))('in %s', (_, layout) => {
     ['windows-1251', RUSSIAN],
     ['koi8-r', RUSSIAN],
     ['cp866', RUSSIAN],
+    ['maccyrillic', RUSSIAN],
     ['gbk', CHINESE],
     ['big5', ['中國古代的橋樑和運河', '臺北市', '人民出版社']],
     ['windows-1250', ['Dějiny českých řek a mostů', 'Łódź i jej książki', 'Příručka pro učitele']],
@@ -75,6 +76,33 @@ test('a record leaves its file on strong evidence, however late it comes', () =>
   const late = [fileOf(WESTERN.slice(2, 4), 'windows-1252'), fileOf([RUSSIAN[1]], 'windows-1251')]
   const { records } = readAll(Buffer.concat([fileOf(ROMANISED, 'marc8'), filler, ...late]))
   expect(notesOf(records.slice(-3))).toEqual([...WESTERN.slice(2, 4), RUSSIAN[1]])
+})
+
+test('Vietnamese in windows-1258, which writes most tones after their vowels, is detected', () => {
+  const notes = ['Sông va\u0300 câ\u0300u Viê\u0323t Nam', 'Nha\u0300 xuâ\u0301t ba\u0309n Đa\u0300 Nă\u0303ng']
+  expect(notesOf(readAll(fileOf(notes, 'windows-1258')).records)).toEqual(composed(notes))
+})
+
+test.each([
+  ['windows-1251', RUSSIAN.slice(1), 'koi8-r', ['Мосты через Волгу', 'Очерки северной природы']],
+  ['gbk', CHINESE, 'shift_jis', ['日本のかわとはし', 'はじめての料理', 'これからの学校', 'わたしの東京']],
+  ['marc8', ROMANISED, 'windows-1250', ['Książki świata', 'Część pierwsza', 'Źródła', 'Pamięć', 'Wstęp', 'Śląsk']],
+])('in a file of %s and another code page, each record goes its own way', (first, notes, second, others) => {
+  const { records } = readAll(Buffer.concat([fileOf(notes, first), fileOf(others, second)]))
+  expect(notesOf(records)).toEqual(composed([...notes, ...others]))
+})
+
+test('a handful of words does not vouch for the records beyond the sample', () => {
+  const filler = fileOf(Array(200).fill('x'.repeat(6000)), 'marc8')
+  const late = fileOf(['Los años', 'Renée'], 'windows-1252')
+  const { records, problems } = readAll(Buffer.concat([fileOf(['Café Müller'], 'marc8'), filler, late]))
+  expect([notesOf(records).at(-2), reported(problems)]).toEqual(['Los años', [202, 203]])
+})
+
+test('a message that overrules a label names Windows-1252 if the bytes are valid in it', () => {
+  const messageOn = (note, encoding) => readAll(fileOf([note], encoding)).problems[0].message
+  expect(messageOn('Łódź i jej książki', 'windows-1250')).toMatch(/It may be .*windows-1252/)
+  expect(messageOn('Síť, Łódź i jej książki', 'windows-1250')).not.toContain('windows-1252')
 })
 
 test('GBK that is valid UTF-8 by chance is named even with no file to go by', () => {

@@ -3,13 +3,13 @@ import type { Charset, Sample } from '../contract.ts'
 import {
   allCharsets,
   excess,
+  HIGHEST_COST,
   isPlausible,
   leadToOverrule,
   oddness,
   type Question,
   type Reading,
   rank,
-  readingOf,
   SLIGHT_LEAD,
   STRONG_LEAD,
   UNUSUAL_COST,
@@ -35,15 +35,26 @@ export interface Verdict {
   alternatives: Charset[]
 }
 
-/** Whether enough words read well in a charset, and far better than in each of its rivals. */
-function isMixedIn(charset: Charset, rivals: Charset[], words: readonly string[], question: Question): boolean {
-  const leadNeeded = charset === question.label ? STRONG_LEAD : STRONG_LEAD + SLIGHT_LEAD
-  const witnesses = words.filter((word) => {
-    const reading = readingOf([word], charset, question)
-    const beats = (rival: Charset): boolean => question.scorer.cost(word, rival) > reading.cost + leadNeeded
-    return !oddness(reading) && rivals.every((rival) => rival === charset || beats(rival))
+/** The charset in which a word reads well, and far better than in the first of them, if there is one. */
+function witnessOf(word: string, charsets: Charset[], question: Question): Charset | undefined {
+  const handicap = ({ charset }: Reading): number => {
+    if (charset === charsets[0]) return 0
+    return charset === question.label ? STRONG_LEAD : STRONG_LEAD + SLIGHT_LEAD
+  }
+  const [best] = rank([word], charsets, question, handicap)
+  const allowed = usualCharsets(question).includes(best.charset) ? USUAL_COST : HIGHEST_COST
+  return best.charset === charsets[0] || excess(best, allowed) ? undefined : best.charset
+}
+
+/** The charsets that enough words speak for against the best reading. Of twenty code pages one may do so by chance. */
+function mixedIn(words: readonly string[], readings: Reading[], question: Question): Charset[] {
+  const charsets = readings.map(({ charset }) => charset)
+  const witnesses = words.map((word) => witnessOf(word, charsets, question))
+  const needed = Math.max(2, MIXED_SHARE * words.length)
+  return charsets.filter((charset) => {
+    const count = witnesses.filter((witness) => witness === charset).length
+    return count >= (usualCharsets(question).includes(charset) ? needed : 2 * needed)
   })
-  return witnesses.length >= Math.max(2, MIXED_SHARE * words.length)
 }
 
 /**
@@ -65,16 +76,15 @@ function margin(best: Reading, other: Reading, question: Question): number {
   return isRival ? SLIGHT_LEAD : -SLIGHT_LEAD
 }
 
-function judge(words: readonly string[], question: Question): Verdict {
+/** The verdict on some words. */
+export function judge(words: readonly string[], question: Question): Verdict {
   const handicap = (reading: Reading): number =>
     reading.charset === question.label ? 0 : leadToOverrule(reading, question) + LEAD_PER_WORD * (words.length - 1)
-  let readings = rank(words, usualCharsets(question), question, handicap)
-  if (!isLabelSound(readings, question)) readings = rank(words, allCharsets(question), question, handicap)
+  const usual = rank(words, usualCharsets(question), question, handicap)
+  const isSound = isLabelSound(usual, question) && !mixedIn(words, usual, question).length
+  const readings = isSound ? usual : rank(words, allCharsets(question), question, handicap)
   const [best, ...others] = readings
-  const cheapest = readings.reduce((least, reading) => (reading.cost < least.cost ? reading : least))
-  const mixedWith = usualCharsets(question).filter(
-    (charset) => charset !== best.charset && isMixedIn(charset, [best.charset, cheapest.charset], words, question),
-  )
+  const mixedWith = mixedIn(words, readings, question)
   const alternatives = others
     .filter((other) => !isPlausible(best) || other.cost < best.cost + margin(best, other, question))
     .sort((a, b) => a.cost - b.cost)

@@ -1,7 +1,7 @@
 // A sound file shows in a few words that its label is true, and most of its records do so in one. Stopping there, with
 // Windows-1252 as the only rival, keeps such a file as quick to read as if it were not checked.
 import type { Sample } from '../contract.ts'
-import { excess, type Question, STRONG_LEAD, UNUSUAL_COST } from './readings.ts'
+import { excess, type Question, SLIGHT_LEAD, STRONG_LEAD, UNUSUAL_COST } from './readings.ts'
 import { windows1252 } from './windows-1252.ts'
 import { keysIn } from './words.ts'
 
@@ -32,5 +32,5 @@ export function isPlainlyAsLabelled(record: Uint8Array, sample: Sample, question
     file = { question, isSettled: (leadOfLabel(sample.words, CERTAIN_LEAD, question) ?? 0) >= CERTAIN_LEAD }
     settled.set(sample, file)
   }
-  return file.isSettled && (leadOfLabel(keysIn(record), STRONG_LEAD, question) ?? -1) >= 0
+  return file.isSettled && (leadOfLabel(keysIn(record), STRONG_LEAD, question) ?? 0) >= SLIGHT_LEAD
 }

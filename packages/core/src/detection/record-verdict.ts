@@ -1,13 +1,12 @@
 // A record is read as its file is, unless it has strong evidence of its own.
 import type { Charset, Sample } from '../contract.ts'
 import { utf8Charset } from '../utf8.ts'
-import { type Verdict, verdictOn } from './file-verdict.ts'
+import { judge, type Verdict, verdictOn } from './file-verdict.ts'
 import { isPlainlyAsLabelled } from './plain-cases.ts'
 import {
   allCharsets,
   differing,
   excess,
-  HIGHEST_COST,
   isPlausible,
   leadToOverrule,
   oddness,
@@ -17,20 +16,23 @@ import {
   readingOf,
   SLIGHT_LEAD,
   STRONG_LEAD,
+  UNUSUAL_COST,
   USUAL_COST,
   usualCharsets,
 } from './readings.ts'
-import { windows1252 } from './windows-1252.ts'
+import { isValidWindows1252, windows1252 } from './windows-1252.ts'
 import { ESCAPE, firstWords } from './words.ts'
 
 /** How many of a record's words are weighed. */
 const RECORD_WORDS = 16
 const MOST_ALTERNATIVES = 3
+/** A sample of so few words says little of the records beyond it. */
+const HANDFUL = 8
 
 /** How much more a byte may cost than in the sample. */
-const TOLERANCE = 2
+const TOLERANCE = 1
 /** The cost beyond that at which all charsets are tried. It is the least lead that one of them would need. */
-const UNEXPLAINED = 3 * STRONG_LEAD
+const UNEXPLAINED = 2 * STRONG_LEAD
 
 /** The charset for a record, and what its reader should be told. */
 export interface Choice {
@@ -52,11 +54,13 @@ function handicap(reading: Reading, { best, mixedWith }: Verdict, question: Ques
 function rankInFile(words: string[], verdict: Verdict, question: Question): Reading[] {
   const { charset, cost, bytes } = verdict.best
   const among = (others: Charset[]): Reading[] =>
-    rank(words, [question.label, charset, ...others], question, (reading) => handicap(reading, verdict, question))
+    rank(words, [question.label, charset, ...verdict.mixedWith, ...others], question, (reading) =>
+      handicap(reading, verdict, question),
+    )
   const usual = among(usualCharsets(question))
   const explains = (reading: Reading): boolean => {
-    // MARC's own charsets hold romanisations of every kind, so odd text is less of a sign in them.
-    const allowed = reading.charset.textCost ? HIGHEST_COST : Math.max(USUAL_COST, cost / bytes) + TOLERANCE
+    // MARC's own charsets hold romanisations of every kind, whatever the sample has.
+    const allowed = reading.charset.textCost ? UNUSUAL_COST : Math.max(USUAL_COST, cost / bytes) + TOLERANCE
     return excess(reading, allowed) <= UNEXPLAINED
   }
   return usual.some(explains) ? usual : among(allCharsets(question))
@@ -74,17 +78,32 @@ function doubts([chosen, ...others]: Reading[], { best, mixedWith, alternatives 
   return [...alternatives, ...(mixedWith.length ? close : costingUnder(chosen.cost - SLIGHT_LEAD))]
 }
 
+/**
+ * A handful of words vouches only for itself. A record with other words is judged on those, and on the handful too if
+ * that speaks against the label, which has the benefit of the doubt in any case.
+ */
+function verdictFor(words: string[], sample: Sample | undefined, question: Question): Verdict {
+  if (!sample) return judge(words, question)
+  const verdict = verdictOn(sample, question)
+  if (sample.words.length > HANDFUL || words.every((word) => sample.words.includes(word))) return verdict
+  return judge(verdict.best.charset === question.label ? words : [...new Set([...sample.words, ...words])], question)
+}
+
 /** The charset for a record that is not valid UTF-8. With no sample, the record is its own. */
 export function chooseFor8Bit(bytes: Uint8Array, sample: Sample | undefined, question: Question): Choice {
   if (sample && isPlainlyAsLabelled(bytes, sample, question)) return { charset: question.label }
   const words = firstWords(bytes, RECORD_WORDS)
   if (!words.length && (!sample || bytes.includes(ESCAPE))) return { charset: question.legacy }
-  const verdict = verdictOn(sample ?? { offset: 0, words }, question)
+  const verdict = verdictFor(words, sample, question)
   const readings = rankInFile(words, verdict, question)
   const { charset } = readings[0]
   const fitsNone = !isPlausible(readings[0]) && !(charset === verdict.best.charset && isPlausible(verdict.best))
   const others = [...doubts(readings, verdict), ...(fitsNone ? readings.map((reading) => reading.charset) : [])]
-  return { charset, alternatives: differing(words, charset, others, MOST_ALTERNATIVES), fitsNone }
+  const likeliest = differing(words, charset, others, MOST_ALTERNATIVES)
+  // Windows-1252 is so common that it is named whenever the label is overruled or doubted.
+  const isInDoubt = charset !== question.label || likeliest.length > 0
+  const named = isInDoubt && isValidWindows1252(words) ? [...likeliest, windows1252] : likeliest
+  return { charset, alternatives: differing(words, charset, named, named.length), fitsNone }
 }
 
 /**

@@ -13,3 +13,8 @@ export const windows1252: Charset = {
       .decode(new Uint16Array(bytes))
       .replace(/[\x80-\x9f]/g, (control) => NOT_LATIN_1[control.charCodeAt(0) - 0x80]),
 }
+
+const UNASSIGNED = /[\x81\x8d\x8f\x90\x9d]/
+
+/** Whether it has a character for each byte of the words. */
+export const isValidWindows1252 = (words: readonly string[]): boolean => !words.some((word) => UNASSIGNED.test(word))
