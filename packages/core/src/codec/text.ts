@@ -1,5 +1,6 @@
 import type { DecodeContext, Decoder } from '../contract.ts'
 import { chooseCharset } from '../detection/choose.ts'
+import { firstInvalidByte } from '../detection/valid-utf8.ts'
 import { windows1252 } from '../detection/windows-1252.ts'
 import { utf8Encoder } from '../utf8.ts'
 import { decodeWith } from './encodings.ts'
@@ -82,11 +83,31 @@ const UNICODE_LABEL = /^utf.?(8|16|32)/i
 const WESTERN_LABEL = /^(iso.?8859.?1|latin.?1|(windows|cp).?1252|(us.)?ascii)$/i
 
 /**
+ * The text, if the bytes are valid in a declared encoding with several bytes to a character. Nobody declares one by
+ * default, and other text is seldom valid in it, so that outweighs how unlikely a rare name looks.
+ */
+function inMultiByteEncoding(bytes: Uint8Array, label: string, context: DecodeContext): string | undefined {
+  const charset = context.registry.findCharset(label)
+  if (!charset || charset.textCost || firstInvalidByte(bytes) < 0) return undefined
+  let isValid = true
+  const onDamage = (): string => {
+    isValid = false
+    return ''
+  }
+  const text = charset.decode(bytes, onDamage, onDamage)
+  if (!isValid || text.length >= bytes.length) return undefined
+  context.encoding = charset.name
+  return text
+}
+
+/**
  * The text of one record of a text format. Bytes that should be UTF-8 and are not, and the other way round, are read
  * as what they look like, and that is reported.
  */
 export function decodeText(bytes: Uint8Array, context: DecodeContext, declared = 'utf-8'): string {
   const isUnicode = context.fromText || UNICODE_LABEL.test(declared)
   const legacy = isUnicode || WESTERN_LABEL.test(declared) ? windows1252.name : declared.toLowerCase()
-  return decodeWith(chooseCharset(bytes, isUnicode ? 'utf-8' : legacy, legacy, context), bytes, context)
+  const isOwnLabel = legacy !== windows1252.name && !context.charset
+  const text = isOwnLabel ? inMultiByteEncoding(bytes, legacy, context) : undefined
+  return text ?? decodeWith(chooseCharset(bytes, isUnicode ? 'utf-8' : legacy, legacy, context), bytes, context)
 }
