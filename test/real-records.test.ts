@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { read } from '@marc/core'
 import { expect } from 'vitest'
 import { CORPUS, data, dataFiles, needs, shared } from './support/needs.ts'
@@ -12,6 +12,16 @@ const fieldsOf = (input) => readAll(input).records.map(({ fields }) => fields.jo
 test('all the odd files of ../shared/cases come out right', () => {
   expect(String(tool(process.execPath, [shared('check-cases'), shared('cases'), process.execPath, bin]))).toMatch(
     /^cases: \d+ passed, 0 failed/,
+  )
+})
+
+test('so do those of ../shared/more-cases that are in our formats', () => {
+  const otherFormats = /^(aleph-|json-|tar-|text-|xml-oai-marc)/
+  const names = readdirSync(shared('more-cases')).filter((name) => !otherFormats.test(name))
+  const path = scratch()
+  for (const name of names) symlinkSync(shared(`more-cases/${name}`), path(name))
+  expect(String(tool(process.execPath, [shared('check-cases'), path(), process.execPath, bin]))).toBe(
+    `cases: ${names.length} passed, 0 failed\n`,
   )
 })
 

@@ -14,7 +14,8 @@ test.each(PLUGINS)('%s bundles with no shims, and has the East Asian table only 
   const globals = { TextDecoder, TextEncoder }
   const exports = runInNewContext(`${transformSync(text, { format: 'iife', globalName: 'marc' }).code}marc`, globals)
   expect(Object.keys(exports)).toContain('MarcRecord')
-  expect(text).not.toMatch(/(?<!typeof )\bBuffer\b(?!\.isBuffer)|\beval\(/)
+  // yaml has the word in a message: "either Buffer or atob is required".
+  expect(text).not.toMatch(/(?<!typeof |either )\bBuffer\b(?!\.isBuffer)|\beval\(/)
   // Node's `process` may be used only straight after a test that it is there.
   expect(text).not.toMatch(/(?<!typeof process=="object"&&)\bprocess\./)
   expect((text.match(/\p{sc=Han}/gu)?.length ?? 0) > 100).toBe(name === 'marc8')

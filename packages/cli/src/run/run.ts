@@ -21,7 +21,15 @@ import { Progress } from './progress.ts'
 import { statOf } from './stat.ts'
 
 /** The errors that are about an input, whose message should start with its name. */
-const ABOUT_INPUT = ['not-marc', 'limit-exceeded', 'bad-gzip', 'cannot-split', 'ambiguous-format', 'server-error']
+const ABOUT_INPUT = [
+  'not-marc',
+  'saved-as-utf16',
+  'limit-exceeded',
+  'bad-gzip',
+  'cannot-split',
+  'ambiguous-format',
+  'server-error',
+]
 
 /** Ends a run with exit 1 and no file replaced, for a reason that has been reported already. */
 export class LeftAlone extends Error {}

@@ -10,7 +10,7 @@ import { indexOfTag } from './unpacking.ts'
 /** The format that a record follows. UNIMARC includes its national forms, such as CNMARC and RUSMARC. */
 export type RecordFormat =
   | { family: 'marc21'; kind: 'bibliographic' | 'authority' | 'holdings' | 'classification' | 'community' }
-  | { family: 'unimarc'; kind: UnimarcKind }
+  | { family: 'unimarc'; kind: 'bibliographic' | 'authority' | 'holdings' }
 
 /** The only fields that `recordFormat` and `declaredEncoding` look at. A reader may give them as ASCII. */
 export const FORMAT_TAGS: readonly string[] = ['008', '100', '200', '245']
