@@ -92,6 +92,12 @@ test.each([
   expect(notesOf(records)).toEqual(composed([...notes, ...others]))
 })
 
+test('a late record with a byte that MARC-8 lacks has its code page named', () => {
+  const filler = fileOf(Array(200).fill('x'.repeat(6000)), 'marc8')
+  const { problems } = readAll(Buffer.concat([fileOf(ROMANISED, 'marc8'), filler, fileOf(['Brückenbau'], 'cp850')]))
+  expect(problems.find(({ code }) => code === 'encoding-guessed').message).toContain('cp850')
+})
+
 test('a handful of words does not vouch for the records beyond the sample', () => {
   const filler = fileOf(Array(200).fill('x'.repeat(6000)), 'marc8')
   const late = fileOf(['Los años', 'Renée'], 'windows-1252')

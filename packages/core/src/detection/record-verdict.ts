@@ -20,6 +20,7 @@ import {
   USUAL_COST,
   usualCharsets,
 } from './readings.ts'
+import { hasInvalidBytes } from './scorer.ts'
 import { isValidWindows1252, windows1252 } from './windows-1252.ts'
 import { ESCAPE, firstWords } from './words.ts'
 
@@ -32,7 +33,7 @@ const HANDFUL = 8
 /** How much more a byte may cost than in the sample. */
 const TOLERANCE = 1
 /** The cost beyond that at which all charsets are tried. It is the least lead that one of them would need. */
-const UNEXPLAINED = 2 * STRONG_LEAD
+const UNEXPLAINED = 3 * STRONG_LEAD
 
 /** The charset for a record, and what its reader should be told. */
 export interface Choice {
@@ -51,25 +52,29 @@ function handicap(reading: Reading, { best, mixedWith }: Verdict, question: Ques
   return mixedWith.length ? oddness(reading) : 0
 }
 
+/** Whether a record reads as its file leads one to expect, so that no other charset need be tried. */
+function isExplained(words: string[], readings: Reading[], { best, mixedWith }: Verdict): boolean {
+  const { charset } = readings[0]
+  if (charset !== best.charset && !mixedWith.includes(charset)) return false
+  // MARC's own charsets lack many bytes, but hold romanisations of every kind, whatever the sample has.
+  if (charset.textCost && words.some((word) => hasInvalidBytes(word, charset))) return false
+  const allowed = charset.textCost ? UNUSUAL_COST : Math.max(USUAL_COST, best.cost / best.bytes) + TOLERANCE
+  return readings.some((reading) => excess(reading, allowed) <= UNEXPLAINED)
+}
+
 function rankInFile(words: string[], verdict: Verdict, question: Question): Reading[] {
-  const { charset, cost, bytes } = verdict.best
+  const inFile = [question.label, verdict.best.charset, ...verdict.mixedWith]
   const among = (others: Charset[]): Reading[] =>
-    rank(words, [question.label, charset, ...verdict.mixedWith, ...others], question, (reading) =>
-      handicap(reading, verdict, question),
-    )
+    rank(words, [...inFile, ...others], question, (reading) => handicap(reading, verdict, question))
   const usual = among(usualCharsets(question))
-  const explains = (reading: Reading): boolean => {
-    // MARC's own charsets hold romanisations of every kind, whatever the sample has.
-    const allowed = reading.charset.textCost ? UNUSUAL_COST : Math.max(USUAL_COST, cost / bytes) + TOLERANCE
-    return excess(reading, allowed) <= UNEXPLAINED
-  }
-  return usual.some(explains) ? usual : among(allCharsets(question))
+  return isExplained(words, usual, verdict) ? usual : among(allCharsets(question))
 }
 
 /** What else a record may be in. */
 function doubts([chosen, ...others]: Reading[], { best, mixedWith, alternatives }: Verdict): Charset[] {
+  const cheapestFirst = [...others].sort((a, b) => a.cost - b.cost)
   const costingUnder = (limit: number): Charset[] =>
-    others.filter(({ cost }) => cost < limit).map(({ charset }) => charset)
+    cheapestFirst.filter(({ cost }) => cost < limit).map(({ charset }) => charset)
   const close = costingUnder(chosen.cost + SLIGHT_LEAD)
   if (mixedWith.includes(chosen.charset)) return close
   // It has left its file.

@@ -61,6 +61,9 @@ function read(word: string, charset: Charset): { text: string; damage: number } 
   return { text, damage: isCut ? damage - 1 : damage }
 }
 
+export const hasInvalidBytes = (word: string, charset: Charset): boolean =>
+  read(word, charset).text.includes(REPLACEMENT)
+
 /** Code pages overlap, and a choice between two that give the same text is no choice. */
 export function readAlike(words: readonly string[], one: Charset, other: Charset): boolean {
   return words.every((word) => read(word, one).text.normalize() === read(word, other).text.normalize())
