@@ -74,10 +74,12 @@ needs('../shared')('in Windows-1252 files, at most 1 record in 500 is misread, a
   expect(misreadInSilence).toBe(0)
 })
 
-needs('../shared')('a lone Windows-1252 record is mostly read rightly, and nearly always reported if not', () => {
-  const { records, misread, misreadInSilence } = measure('windows-1252', 1)
-  expect(misread).toBeLessThanOrEqual(records / 12)
-  expect(misreadInSilence).toBeLessThanOrEqual(records / 500)
+needs('../shared')('a few Windows-1252 records are mostly read rightly, and nearly always reported if not', () => {
+  for (const recordsPerFile of [1, 3]) {
+    const { records, misread, misreadInSilence } = measure('windows-1252', recordsPerFile)
+    expect(misread).toBeLessThanOrEqual(records / 15 / recordsPerFile)
+    expect(misreadInSilence).toBeLessThanOrEqual(records / 500)
+  }
 })
 
 needs('../shared')('MARC-8 is not overruled, in whole files or in lone records, and is seldom doubted', () => {
