@@ -55,9 +55,9 @@ function read(word: string, charset: Charset): { text: string; damage: number } 
     return REPLACEMENT
   }
   const text = charset.decode(toBytes(word), onDamage, onDamage)
-  // Old systems cut long values in the middle of a character, so that says little against a charset that has
-  // characters of several bytes. MARC's own have none, outside their escapes.
-  const isCut = text.endsWith(REPLACEMENT) && !charset.textCost
+  // Old systems cut long values in the middle of a character, so that says little against the charset, if the word
+  // shows that it has characters of several bytes.
+  const isCut = text.endsWith(REPLACEMENT) && text.length < word.length
   return { text, damage: isCut ? damage - 1 : damage }
 }
 
