@@ -27,6 +27,9 @@ function formulaStarts(separator: string): RegExp {
  *     ex1,"a, b;=1+1"    split at semicolons is    ex1,"a, b    and    =1+1"
  */
 export function rowGuard(delimiter: string): (row: string) => string {
-  const patterns = SEPARATORS.filter((separator) => separator !== delimiter).map(formulaStarts)
-  return (row) => patterns.reduce((guarded, pattern) => guarded.replace(pattern, "'"), row)
+  const others = SEPARATORS.filter((separator) => separator !== delimiter)
+  const patterns = others.map(formulaStarts)
+  // Most rows have no other place where a cell could start, and finding that out takes a fraction of the time.
+  const isAtRisk = new RegExp(String.raw`[${others.join('')}\r\n]|^[\s\0"]*${SIGN}`)
+  return (row) => (isAtRisk.test(row) ? patterns.reduce((guarded, pattern) => guarded.replace(pattern, "'"), row) : row)
 }
