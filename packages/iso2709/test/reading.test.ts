@@ -201,3 +201,10 @@ test('bytes pasted into one field leave the UTF-8 of the others alone', () => {
   const { records } = readAll(latin1(iso([utf8AsLatin1('001 Café'), '500   $aIt\x92s \x93x\x94'])))
   expect(lines(records[0])).toEqual(['001 Café', '500   $aIt\ufffds \ufffdx\ufffd'])
 })
+
+test("a record with MARC-8's escapes is MARC-8, however its other bytes read", () => {
+  const [one] = readAll(
+    latin1(iso(['245 00$a\x1b(NMIR\x1b(B', '500   $aM\xfcller, caf\xe9 \xe6\xb2'], { scheme: ' ' })),
+  ).records
+  expect([one.source.encoding, one.get('245').get('a')]).toEqual(['marc8', 'мир'])
+})

@@ -11,6 +11,7 @@ import { type Choice, chooseFor8Bit, chooseForShortUtf8 } from './record-verdict
 import { scorerFor } from './scorer.ts'
 import { countUtf8 } from './valid-utf8.ts'
 import { windows1252 } from './windows-1252.ts'
+import { ESCAPE } from './words.ts'
 
 const UTF_8 = 'utf-8'
 const MARC_8 = 'marc8'
@@ -96,6 +97,10 @@ function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choi
   const isDamagedUtf8 =
     isMostlyUtf8(bytes, count, labels.declared) && (!question || isBorneOutAsUtf8(bytes, sample, question))
   if (isDamagedUtf8) return { charset: utf8Charset }
+  // No code page has MARC-8's escapes, so they outweigh any word that reads badly.
+  const hasEscapes =
+    nameOf(labels.legacy) === MARC_8 && bytes.includes(ESCAPE) && ESCAPE_SEQUENCE.test(utf8.decode(bytes))
+  if (hasEscapes) return { charset: requireLegacy(labels, context) }
   if (question) return chooseFor8Bit(bytes, sample, question)
   return chooseBySniffing(bytes, requireLegacy(labels, context), labels.declared ?? nameOf(labels.legacy))
 }
