@@ -21,11 +21,19 @@ overrides:
   '@marc/cli': workspace:*
   '@marc/unimarc': workspace:*
   '@marc/edit': workspace:*
+  '@marc/line': workspace:*
+  '@marc/aleph': workspace:*
+  '@marc/symphony': workspace:*
+  '@marc/sierra': workspace:*
+  '@marc/csv': workspace:*
 
 importers:
 
   .:
     dependencies:
+      '@marc/aleph':
+        specifier: workspace:*
+        version: link:packages/aleph
       '@marc/cli':
         specifier: workspace:*
         version: link:packages/cli
@@ -38,6 +46,9 @@ importers:
       '@marc/core':
         specifier: workspace:*
         version: link:packages/core
+      '@marc/csv':
+        specifier: workspace:*
+        version: link:packages/csv
       '@marc/dublincore':
         specifier: workspace:*
         version: link:packages/dublincore
@@ -53,6 +64,9 @@ importers:
       '@marc/json':
         specifier: workspace:*
         version: link:packages/json
+      '@marc/line':
+        specifier: workspace:*
+        version: link:packages/line
       '@marc/marc21':
         specifier: workspace:*
         version: link:packages/marc21
@@ -68,6 +82,12 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:packages/node
+      '@marc/sierra':
+        specifier: workspace:*
+        version: link:packages/sierra
+      '@marc/symphony':
+        specifier: workspace:*
+        version: link:packages/symphony
       '@marc/unimarc':
         specifier: workspace:*
         version: link:packages/unimarc
@@ -102,6 +122,9 @@ importers:
       '@types/node':
         specifier: 20.19.43
         version: 20.19.43
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -123,6 +146,9 @@ importers:
 
   docs:
     devDependencies:
+      '@marc/aleph':
+        specifier: workspace:*
+        version: link:../packages/aleph
       '@marc/codec-kit':
         specifier: workspace:*
         version: link:../packages/codec-kit
@@ -132,6 +158,9 @@ importers:
       '@marc/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@marc/csv':
+        specifier: workspace:*
+        version: link:../packages/csv
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../packages/dublincore
@@ -147,6 +176,9 @@ importers:
       '@marc/json':
         specifier: workspace:*
         version: link:../packages/json
+      '@marc/line':
+        specifier: workspace:*
+        version: link:../packages/line
       '@marc/marc21':
         specifier: workspace:*
         version: link:../packages/marc21
@@ -162,6 +194,12 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:../packages/node
+      '@marc/sierra':
+        specifier: workspace:*
+        version: link:../packages/sierra
+      '@marc/symphony':
+        specifier: workspace:*
+        version: link:../packages/symphony
       '@marc/unimarc':
         specifier: workspace:*
         version: link:../packages/unimarc
@@ -190,11 +228,23 @@ importers:
         specifier: 3.5.48
         version: 3.5.48(typescript@6.0.3)
 
+  packages/aleph:
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/cli:
     dependencies:
+      '@marc/aleph':
+        specifier: workspace:*
+        version: link:../aleph
       '@marc/codepages':
         specifier: workspace:*
         version: link:../codepages
+      '@marc/csv':
+        specifier: workspace:*
+        version: link:../csv
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../dublincore
@@ -210,6 +260,9 @@ importers:
       '@marc/json':
         specifier: workspace:*
         version: link:../json
+      '@marc/line':
+        specifier: workspace:*
+        version: link:../line
       '@marc/marc21':
         specifier: workspace:*
         version: link:../marc21
@@ -225,6 +278,12 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:../node
+      '@marc/sierra':
+        specifier: workspace:*
+        version: link:../sierra
+      '@marc/symphony':
+        specifier: workspace:*
+        version: link:../symphony
       '@marc/unimarc':
         specifier: workspace:*
         version: link:../unimarc
@@ -263,6 +322,12 @@ importers:
         version: link:../core
 
   packages/core: {}
+
+  packages/csv:
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/dublincore:
     dependencies:
@@ -312,6 +377,12 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/line:
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/marc21:
     dependencies:
       '@marc/extract':
@@ -345,6 +416,18 @@ importers:
         version: link:../core
 
   packages/node:
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/sierra:
+    devDependencies:
+      '@marc/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/symphony:
     devDependencies:
       '@marc/core':
         specifier: workspace:*
@@ -387,6 +470,9 @@ importers:
       '@indic-transliteration/sanscript':
         specifier: 1.3.3
         version: 1.3.3
+      '@marc/aleph':
+        specifier: workspace:*
+        version: link:../packages/aleph
       '@marc/cli':
         specifier: workspace:*
         version: link:../packages/cli
@@ -399,6 +485,9 @@ importers:
       '@marc/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@marc/csv':
+        specifier: workspace:*
+        version: link:../packages/csv
       '@marc/dublincore':
         specifier: workspace:*
         version: link:../packages/dublincore
@@ -414,6 +503,9 @@ importers:
       '@marc/json':
         specifier: workspace:*
         version: link:../packages/json
+      '@marc/line':
+        specifier: workspace:*
+        version: link:../packages/line
       '@marc/marc21':
         specifier: workspace:*
         version: link:../packages/marc21
@@ -429,6 +521,12 @@ importers:
       '@marc/node':
         specifier: workspace:*
         version: link:../packages/node
+      '@marc/sierra':
+        specifier: workspace:*
+        version: link:../packages/sierra
+      '@marc/symphony':
+        specifier: workspace:*
+        version: link:../packages/symphony
       '@marc/unimarc':
         specifier: workspace:*
         version: link:../packages/unimarc
@@ -1649,6 +1747,11 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
+  assemblyscript@0.28.20:
+    resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
+    engines: {node: '>=20', npm: '>=10'}
+    hasBin: true
+
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
@@ -1660,6 +1763,10 @@ packages:
   better-path-resolve@1.0.0:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
+
+  binaryen@131.0.0-nightly.20260721:
+    resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
+    hasBin: true
 
   birpc@2.9.0:
     resolution: {integrity: sha512-KrayHS5pBi69Xi9JmvoqrIgYGDkD6mcSe/i6YKi3w5kekCLzrX4+nawcXqrj2tIp50Kw/mT/s3p+GVK0A0sKxw==}
@@ -2057,6 +2164,9 @@ packages:
 
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
+
+  long@5.3.2:
+    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
 
   lru-cache@11.6.2:
     resolution: {integrity: sha512-dc+TJW5SVJQK/tHLKO5WjtqdXQi0VJkBrBHAqC14pcPGlVO1XT5XXv7YhXJfJD+vz6ZLtALz4DHgoj7CfSkLBw==}
@@ -3783,6 +3893,11 @@ snapshots:
 
   array-union@2.1.0: {}
 
+  assemblyscript@0.28.20:
+    dependencies:
+      binaryen: 131.0.0-nightly.20260721
+      long: 5.3.2
+
   assertion-error@2.0.1: {}
 
   balanced-match@4.0.4: {}
@@ -3790,6 +3905,8 @@ snapshots:
   better-path-resolve@1.0.0:
     dependencies:
       is-windows: 1.0.2
+
+  binaryen@131.0.0-nightly.20260721: {}
 
   birpc@2.9.0: {}
 
@@ -4179,6 +4296,8 @@ snapshots:
       p-locate: 4.1.0
 
   lodash.startcase@4.4.0: {}
+
+  long@5.3.2: {}
 
   lru-cache@11.6.2: {}
 

@@ -23,3 +23,8 @@ overrides:
   "@marc/cli": workspace:*
   "@marc/unimarc": workspace:*
   "@marc/edit": workspace:*
+  "@marc/line": workspace:*
+  "@marc/aleph": workspace:*
+  "@marc/symphony": workspace:*
+  "@marc/sierra": workspace:*
+  "@marc/csv": workspace:*
