@@ -1,12 +1,12 @@
 import type { FileUse } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { Option } from '../commander.ts'
+import { type Extraction, mapperOf } from '../extraction.ts'
 import { choice, collect, type ReadingFlags, withExamples, withOutput, withReading, writeOptions } from '../flags.ts'
 import type { Plugins } from '../plugins.ts'
 import type { Job } from '../run/job.ts'
 import { namedFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
-import { type Extraction, mapperOf } from '../task.ts'
 
 interface ExtractFlags extends ReadingFlags {
   field?: string[]
