@@ -7,10 +7,15 @@ import { formatForPath, loadPlugins } from '@marc/node'
 /** The packages of formats, with the usual names and extensions of each. Any other name loads them all. */
 const FORMAT_PACKAGES = [
   { name: '@marc/iso2709', formats: ['iso2709', 'mrc'], extensions: ['.mrc'] },
-  { name: '@marc/xml', formats: ['marcxml', 'xml'], extensions: ['.xml'] },
+  { name: '@marc/xml', formats: ['marcxml', 'xml', 'turbomarc'], extensions: ['.xml'] },
   { name: '@marc/json', formats: ['json', 'jsonl'], extensions: ['.json', '.jsonl'] },
   { name: '@marc/marchash', formats: ['marchash'], extensions: [] },
   { name: '@marc/mrk', formats: ['mrk'], extensions: ['.mrk'] },
+  { name: '@marc/line', formats: ['line'], extensions: [] },
+  { name: '@marc/aleph', formats: ['aleph', 'oai_marc'], extensions: ['.seq'] },
+  { name: '@marc/symphony', formats: ['symphony'], extensions: ['.flat'] },
+  { name: '@marc/sierra', formats: ['sierra'], extensions: [] },
+  { name: '@marc/csv', formats: ['csv', 'tsv', 'xlsx'], extensions: [] },
   // Dublin Core, with a crosswalk for UNIMARC as well as for MARC 21.
   { name: '@marc/unimarc', formats: ['oai_dc', 'srw_dc', 'dc-json'], extensions: [] },
 ]
@@ -83,7 +88,9 @@ export class Plugins {
       .filter((name) => !this.#displaced.includes(name))
       .map(urlOf)
       .filter((url) => !this.modules.includes(url))
-    await loadPlugins(missing, this.registry)
-    this.modules.push(...missing)
+    const modules = await Promise.all(missing.map((url) => import(url)))
+    const filled = missing.filter((_, at) => Object.keys(modules[at]).length)
+    await loadPlugins(filled, this.registry)
+    this.modules.push(...filled)
   }
 }
