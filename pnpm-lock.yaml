@@ -422,6 +422,10 @@ importers:
         version: link:../core
 
   packages/sierra:
+    dependencies:
+      '@marc/json':
+        specifier: workspace:*
+        version: link:../json
     devDependencies:
       '@marc/core':
         specifier: workspace:*
