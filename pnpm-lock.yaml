@@ -229,6 +229,10 @@ importers:
         version: 3.5.48(typescript@6.0.3)
 
   packages/aleph:
+    dependencies:
+      '@marc/xml':
+        specifier: workspace:*
+        version: link:../xml
     devDependencies:
       '@marc/core':
         specifier: workspace:*
