@@ -4,7 +4,7 @@ import { checkOptions, type OptionTypes } from './mistakes.ts'
 import { type Spec, specExtractor } from './spec.ts'
 import { makeTransform, type TransformStep } from './transforms.ts'
 import type { MapFinder, MapSource } from './translation-map.ts'
-import type { Extractor, Transform } from './values.ts'
+import type { CompiledTransform, ContextExtractor, Extractor } from './values.ts'
 
 /** What is done to values, in the order listed. */
 export interface ValueOptions {
@@ -16,8 +16,8 @@ export interface ValueOptions {
   trimPunctuation?: boolean
   /** Keep values that repeat. A spec drops them by default; a macro or function keeps what it gives. */
   allowDuplicates?: boolean
-  /** The value to give if none is left. */
-  default?: string
+  /** The value to give if none is left. `null` is for none, where a macro has one of its own. */
+  default?: string | null
   /** Further steps, in order. */
   transforms?: readonly TransformStep[]
 }
@@ -35,32 +35,32 @@ export const VALUE_OPTIONS: OptionTypes = {
   translationMap: 'string or object or list',
   trimPunctuation: 'boolean',
   allowDuplicates: 'boolean',
-  default: 'string',
+  default: 'string or null',
   transforms: 'list',
 }
 
 const SPEC_OPTIONS: OptionTypes = { separator: 'string or null', alternateScript: 'boolean or "only"' }
 
-export function transformsOf(options: ValueOptions, maps?: MapFinder): Transform[] {
+export function transformsOf(options: ValueOptions, maps?: MapFinder): CompiledTransform[] {
   const steps: TransformStep[] = []
   if (options.first) steps.push('first')
   if (options.translationMap) steps.push({ translationMap: options.translationMap })
   if (options.trimPunctuation) steps.push('trimPunctuation')
   if (options.allowDuplicates === false) steps.push('unique')
-  if (options.default !== undefined) steps.push({ default: options.default })
+  if (typeof options.default === 'string') steps.push({ default: options.default })
   return [...steps, ...(options.transforms ?? [])].map((step) => makeTransform(step, maps))
 }
 
-export function chained(source: Extractor, transforms: Transform[]): Extractor {
+export function chained(source: ContextExtractor, transforms: CompiledTransform[]): ContextExtractor {
   if (!transforms.length) return source
-  return (record) => {
-    let values = source(record)
-    for (const transform of transforms) values = transform(values, record)
+  return (record, context) => {
+    let values = source(record, context)
+    for (const transform of transforms) values = transform(values, record, context)
     return values
   }
 }
 
-export function compileSpec(spec: Spec, options: ExtractOptions, maps?: MapFinder): Extractor {
+export function compileSpec(spec: Spec, options: ExtractOptions, maps?: MapFinder): ContextExtractor {
   checkOptions(options, { ...VALUE_OPTIONS, ...SPEC_OPTIONS }, ['single'])
   const source = specExtractor(spec, options.separator, options.alternateScript)
   return chained(source, transformsOf({ ...options, allowDuplicates: options.allowDuplicates ?? false }, maps))
@@ -68,7 +68,9 @@ export function compileSpec(spec: Spec, options: ExtractOptions, maps?: MapFinde
 
 /** Compiles a spec once, to run on many records. A bad spec, option or map throws here. */
 export function extractor(spec: Spec, options: ExtractOptions = {}): Extractor {
-  return compileSpec(spec, options)
+  const run = compileSpec(spec, options)
+  // In `records.map(extractor(spec))`, the second argument is no context.
+  return options.transforms ? (record) => run(record) : run
 }
 
 /** The values that a spec selects in one record. For many records, `extractor` is faster. */

@@ -4,6 +4,7 @@
  */
 
 export { type Comparison, splitComparison, where } from './conditions.ts'
+export type { RuleContext } from './context.ts'
 export { type DocumentOptions, documentCodec } from './documents.ts'
 export { type ExtractOptions, extract, extractor, type ValueOptions } from './extractor.ts'
 export type { AlternateScript } from './field-index.ts'
@@ -11,16 +12,10 @@ export { allValues, defineMacro, literal, type Macro, serialized } from './macro
 export { type Locator, type LocatorOptions, locator, type SpecPart, type SpecPlace } from './places.ts'
 export { trimPunctuation } from './punctuation.ts'
 export { regularExpression } from './regular-expression.ts'
-export {
-  compileRules,
-  type MappedDocument,
-  type Mapper,
-  type Rule,
-  type RuleEnvironment,
-  type RuleFunction,
-  type RuleValue,
-} from './rules.ts'
+export type { ContextFunction, Rule, RuleEnvironment, RuleFunction, RuleOptions } from './rule.ts'
+export { compileRules, compileSteps, type MappedDocument, type Mapper, type RuleValue } from './rules.ts'
 export { fieldExtractor, type Spec } from './spec.ts'
+export type { Step, StepCondition } from './steps.ts'
 export type { Pattern, TransformStep, ValueTest } from './transforms.ts'
 export {
   type MapFinder,
@@ -29,4 +24,4 @@ export {
   TranslationMap,
   type TranslationTable,
 } from './translation-map.ts'
-export type { Extractor, Row, Transform, Value } from './values.ts'
+export type { ContextTransform, Extractor, Row, Transform, Value } from './values.ts'

@@ -1,34 +1,15 @@
-import { MarcError, type MarcRecord, type Registry } from '@marc/core'
-import {
-  chained,
-  compileSpec,
-  type ExtractOptions,
-  transformsOf,
-  VALUE_OPTIONS,
-  type ValueOptions,
-} from './extractor.ts'
-import { shareIndexOf } from './field-index.ts'
-import { allValues, literal, type Macro, serialized } from './macros.ts'
-import { badOption, checkOptions, suggest } from './mistakes.ts'
+import { MarcError, type MarcRecord } from '@marc/core'
+import { SKIPPED } from './context.ts'
+import { directRunner, messageOf, type Runner, stepRunner } from './mapper.ts'
+import type { CompiledRule, Rule, RuleEnvironment } from './rule.ts'
 import type { Spec } from './spec.ts'
-import type { MapFinder } from './translation-map.ts'
-import type { Extractor, Row, Value } from './values.ts'
-
-/** Any function as a rule. It gives a value, a list of them, or nothing. */
-export type RuleFunction = (record: MarcRecord) => Value | readonly (Value | null | undefined)[] | null | undefined
-
-/** How to get one output field. With `single`, the field is its first value and not a list. */
-export type Rule =
-  | Spec
-  | RuleFunction
-  | (ExtractOptions & { spec: Spec; single?: boolean })
-  | (ValueOptions & { extract: RuleFunction; single?: boolean })
-  | (ValueOptions & { macro: string; single?: boolean; [option: string]: unknown })
+import { type CompiledStep, type Step, StepCompiler } from './steps.ts'
+import type { Row, Value } from './values.ts'
 
 /** The type of the values that a rule gives. */
 export type RuleValue<R> = R extends Spec | { spec: Spec }
   ? string
-  : R extends (record: MarcRecord) => infer Result
+  : R extends (record: MarcRecord, context: never) => infer Result
     ? NonNullable<Result extends readonly (infer Item)[] ? Item : Result>
     : Value
 
@@ -41,92 +22,76 @@ export type MappedDocument<Rules = Record<string, Rule>> = {
       : RuleValue<Rules[Name]>[]
 }
 
-/** Compiled rules: a function from a record to its document. */
+/** Compiled rules: a function from a record to its document. It throws `skipped-by-rule` for a record that they skip. */
 export interface Mapper<Rules = Record<string, Rule>> {
   (record: MarcRecord): MappedDocument<Rules>
   /** The names of the output fields, in order. */
   names: string[]
   /** The same values by position, as a table's row. It spares building an object. */
   row(record: MarcRecord): Row
+  /** The document, or else the reason why the rules skip the record. */
+  outcome(record: MarcRecord): { document?: MappedDocument<Rules>; skipped?: string }
+  /** Only where a function may add fields that `names` lacks: all the fields that have values, in order. */
+  entries?(record: MarcRecord): [name: string, values: Value | Value[]][]
 }
 
-/** What the names in rules refer to. */
-export interface RuleEnvironment {
-  /** Macros by name, besides `literal`, `allValues` and `serialized`. */
-  macros?: Readonly<Record<string, Macro<never>>>
-  /** Finds translation maps by name. */
-  maps?: MapFinder
-  /** Where `serialized` finds its format. */
-  registry?: Registry
-}
-
-function fromFunction(rule: RuleFunction): Extractor<Value> {
-  return (record) => {
-    const result = rule(record)
-    if (result instanceof Promise) throw new TypeError('a rule cannot be async')
-    return [result].flat().filter((value) => value !== undefined && value !== null)
+/** Compiles one rule or step, so that a mistake says which. `rule` is its name, or a step's index. */
+function naming<T>(label: string, rule: string | number, compile: () => T): T {
+  try {
+    return compile()
+  } catch (error) {
+    const code = error instanceof MarcError ? error.code : 'bad-option'
+    throw Object.assign(new MarcError(code, `${label}: ${messageOf(error)}`, {}, { cause: error }), { rule })
   }
 }
 
-function fromMacro(
-  name: string,
-  options: object,
-  fallback: unknown,
-  { macros, registry }: RuleEnvironment,
-): Extractor<Value> {
-  const known = new Map<string, unknown>(Object.entries({ literal, allValues, serialized, ...macros }))
-  const macro = known.get(name)
-  if (typeof macro !== 'function')
-    throw badOption(`Unknown macro "${name}". ${suggest(String(name), [...known.keys()])}`)
-  // A macro that has a default of its own takes the rule's in its place.
-  const hasDefault = 'defaults' in macro && 'default' in Object(macro.defaults)
-  return macro(hasDefault ? { ...options, default: fallback } : options, registry)
+function mapperOf({ names, row, entries }: Runner): Mapper {
+  const mapper = (record: MarcRecord): MappedDocument => {
+    const document: MappedDocument = {}
+    if (entries) for (const [name, values] of entries(record)) document[name] = values
+    else for (const [at, values] of row(record).entries()) if (values !== undefined) document[names[at]] = values
+    return document
+  }
+  const outcome: Mapper['outcome'] = (record) => {
+    try {
+      return { document: mapper(record) }
+    } catch (error) {
+      if (error instanceof MarcError && error.code === SKIPPED) return { skipped: error.reason }
+      throw error
+    }
+  }
+  return Object.assign(mapper, { names, row, outcome }, entries && { entries })
 }
 
-/** Transforms work on text, so numbers become text only where there are transforms. */
-function refined(source: Extractor<Value>, options: ValueOptions, maps?: MapFinder): Extractor<Value> {
-  checkOptions(options, VALUE_OPTIONS, ['single'])
-  const transforms = transformsOf(options, maps)
-  return transforms.length ? chained((record) => source(record).map(String), transforms) : source
+/** A step, and the same as a rule that can run without a context, if it is one. */
+interface Compiled {
+  step: CompiledStep
+  direct?: CompiledRule
 }
 
-const isSpec = (rule: Rule): rule is Spec => typeof rule === 'string' || Array.isArray(rule)
-
-function compileRule(rule: Rule, environment: RuleEnvironment): Extractor<Value> {
-  const { maps } = environment
-  if (isSpec(rule)) return compileSpec(rule, {})
-  if (typeof rule === 'function') return fromFunction(rule)
-  if (typeof rule !== 'object' || !rule) throw badOption(`Expected a spec or options but found ${JSON.stringify(rule)}`)
-  const { single, ...rest } = rule
-  checkOptions({ single }, { single: 'boolean' })
-  if ('macro' in rest) {
-    const { macro, ...options } = rest
-    const part = (general: boolean): object =>
-      Object.fromEntries(Object.entries(options).filter(([name]) => name in VALUE_OPTIONS === general))
-    return refined(fromMacro(macro, part(false), options.default, environment), part(true), maps)
-  }
-  if ('spec' in rest) {
-    const { spec, ...options } = rest
-    return compileSpec(spec, options, maps)
-  }
-  const { extract, ...options } = rest
-  if (typeof extract === 'function') return refined(fromFunction(extract), options, maps)
-  const [stray = ''] = Object.keys(options).filter((name) => !(name in VALUE_OPTIONS))
-  throw badOption(
-    `A rule needs a spec, a macro or a function. ${stray && suggest(stray, ['spec', 'macro', 'extract'])}`.trim(),
+/** Compiles named rules and steps, in the order given. */
+export function compileInOrder(
+  parts: readonly (ReadonlyMap<string, Rule> | readonly Step[])[],
+  environment: RuleEnvironment,
+): Mapper {
+  const compiler = new StepCompiler(environment)
+  const named = (name: string, rule: Rule): Compiled =>
+    naming(`Rule "${name}"`, name, () => {
+      const compiled = compiler.rule(rule)
+      return { step: compiler.toFields([name], compiled), direct: compiled.needsContext ? undefined : compiled }
+    })
+  const listed = (step: Step, at: number): Compiled =>
+    naming(`Step ${at + 1}`, at, () => ({ step: compiler.step(step, at + 1) }))
+  const all = parts.flatMap((part) =>
+    isList(part) ? part.map(listed) : [...part].map(([name, rule]) => named(name, rule)),
   )
+  const steps = all.map(({ step }) => step)
+  const direct = all.flatMap((one) => one.direct ?? [])
+  const { isOpen, output } = compiler.earlier
+  return mapperOf(direct.length === all.length ? directRunner([...output], direct) : stepRunner(steps, isOpen))
 }
 
-/** Whether a rule runs code of the caller's, which may change the record. */
-function runsOwnCode(rule: Rule): boolean {
-  if (isSpec(rule)) return false
-  return (
-    typeof rule === 'function' || 'extract' in rule || !!rule.transforms?.some((step) => typeof step === 'function')
-  )
-}
-
-const messageOf = (error: unknown): string =>
-  error instanceof MarcError ? error.reason : error instanceof Error ? error.message : String(error)
+const isList = (rules: object): rules is readonly Step[] => Array.isArray(rules)
 
 /** Compiles rules, which map output names to ways of getting values. A bad rule throws here, with its name. */
 export function compileRules<const Rules extends Readonly<Record<string, Rule>>>(
@@ -139,51 +104,10 @@ export function compileRules(
   rules: Readonly<Record<string, Rule>> | ReadonlyMap<string, Rule>,
   environment: RuleEnvironment = {},
 ): Mapper {
-  const entries: [string, Rule][] = rules instanceof Map ? [...rules] : Object.entries(rules)
-  const compiled = entries.map(([name, rule]) => {
-    try {
-      if (name === '__proto__') throw badOption('JavaScript objects cannot have a field of this name')
-      const run = compileRule(rule, environment)
-      return {
-        name,
-        run,
-        single: typeof rule === 'object' && 'single' in rule && rule.single,
-        mayChange: runsOwnCode(rule),
-      }
-    } catch (error) {
-      const code = error instanceof MarcError ? error.code : 'bad-option'
-      throw Object.assign(new MarcError(code, `Rule "${name}": ${messageOf(error)}`, {}, { cause: error }), {
-        rule: name,
-      })
-    }
-  })
-  const valuesOf = (record: MarcRecord): Row => {
-    const row: Row = new Array(compiled.length)
-    let at = 0
-    try {
-      shareIndexOf(record)
-      for (; at < compiled.length; at++) {
-        const { run, single, mayChange } = compiled[at]
-        if (mayChange) shareIndexOf(undefined)
-        const values = run(record)
-        if (mayChange) shareIndexOf(record)
-        row[at] = single || !values.length ? values[0] : values
-      }
-      return row
-    } catch (error) {
-      const place = { record: record.source?.number, offset: record.source?.offset, id: record.id }
-      throw new MarcError('rule-failed', `The rule "${compiled[at].name}" failed: ${messageOf(error)}`, place, {
-        cause: error,
-      })
-    } finally {
-      shareIndexOf(undefined)
-    }
-  }
-  const names = compiled.map(({ name }) => name)
-  const mapper = (record: MarcRecord): MappedDocument => {
-    const document: MappedDocument = {}
-    for (const [at, values] of valuesOf(record).entries()) if (values !== undefined) document[names[at]] = values
-    return document
-  }
-  return Object.assign(mapper, { names, row: valuesOf })
+  return compileInOrder([rules instanceof Map ? rules : new Map(Object.entries(rules))], environment)
+}
+
+/** Compiles rules that are a list of steps. Several may add to one field, and any may have a condition. */
+export function compileSteps(steps: readonly Step[], environment: RuleEnvironment = {}): Mapper {
+  return compileInOrder([steps], environment)
 }

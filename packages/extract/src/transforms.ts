@@ -1,7 +1,8 @@
+import { Context } from './context.ts'
 import { badOption, suggest } from './mistakes.ts'
 import { trimPunctuation } from './punctuation.ts'
 import { type MapFinder, type MapSource, resolveMap } from './translation-map.ts'
-import { type Transform, unique } from './values.ts'
+import { type CompiledTransform, type ContextTransform, type Transform, unique } from './values.ts'
 
 /** A regular expression, or its source text. */
 export type Pattern = RegExp | string
@@ -23,7 +24,7 @@ export type TransformStep =
   | { select: Pattern | ValueTest }
   | { reject: Pattern | ValueTest }
   | { translationMap: MapSource }
-  | Transform
+  | ContextTransform
 
 const each =
   (change: (value: string) => string): Transform =>
@@ -83,8 +84,17 @@ const MAKERS: Record<string, (argument: unknown) => Transform> = {
   reject: (argument) => filter(argument, false),
 }
 
-export function makeTransform(step: TransformStep, maps?: MapFinder): Transform {
-  if (typeof step === 'function') return step
+/** A parameter with a default value is not counted, so such a function keeps its default. */
+export const needsNoContext = (step: ContextTransform): step is Transform => step.length < 3
+
+function ownTransform(step: ContextTransform): CompiledTransform {
+  if (needsNoContext(step)) return (values, record) => step(values, record)
+  // Outside rules there are no others to share a context with.
+  return (values, record, context) => step(values, record, context ?? new Context(record.source))
+}
+
+export function makeTransform(step: TransformStep, maps?: MapFinder): CompiledTransform {
+  if (typeof step === 'function') return ownTransform(step)
   const entries: [string, unknown][] = typeof step === 'string' ? [[step, undefined]] : Object.entries(step ?? {})
   if (entries.length !== 1)
     throw badOption(`A transform is a name, or one name with its argument, not ${JSON.stringify(step)}`)

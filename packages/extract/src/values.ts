@@ -1,4 +1,5 @@
 import type { MarcRecord } from '@marc/core'
+import type { RuleContext } from './context.ts'
 
 /** A value that a rule gives. */
 export type Value = string | number | boolean
@@ -9,8 +10,17 @@ export type Row = (Value | Value[] | undefined)[]
 /** Gives a record's values. */
 export type Extractor<T = string> = (record: MarcRecord) => T[]
 
+/** The same inside rules, where there may be a context. */
+export type ContextExtractor<T = string> = (record: MarcRecord, context?: RuleContext) => T[]
+
 /** Changes a list of values. */
 export type Transform = (values: string[], record: MarcRecord) => string[]
+
+/** A function as a transform, which gets the context if it declares a third parameter. */
+export type ContextTransform = (values: string[], record: MarcRecord, context: RuleContext) => string[]
+
+/** A transform as it is run. */
+export type CompiledTransform = (values: string[], record: MarcRecord, context?: RuleContext) => string[]
 
 /** Each value once, where it first stood. */
 export function unique<T>(values: T[]): T[] {
