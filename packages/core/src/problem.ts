@@ -1,5 +1,7 @@
 /** Where a problem is, as far as is known. */
 export interface Place {
+  /** The member of an archive. The record's number and offset then count from the member's start. */
+  member?: string
   /** The record's number in its input, from 1. Skipped records count. */
   record?: number
   /** The byte at which the record starts in its input, from 0. */
@@ -44,8 +46,8 @@ export class MarcError extends Error {
   declare problem?: Problem
 
   /** Makes an error whose message starts with the place. */
-  constructor(code: string, reason: string, { record, offset, id, tag }: Place = {}, options?: ErrorOptions) {
-    const place = { record, offset, id, tag }
+  constructor(code: string, reason: string, { member, record, offset, id, tag }: Place = {}, options?: ErrorOptions) {
+    const place = { ...(member && { member }), record, offset, id, tag }
     const where = describePlace(place)
     super(where ? `${where}: ${reason}` : reason, options)
     Object.assign(this, { code, reason, place })
@@ -53,9 +55,9 @@ export class MarcError extends Error {
 }
 
 /** A place in words: `record 2, byte 189, 001 ex1, field 245`. */
-export function describePlace({ record, offset, id, tag }: Place): string {
+export function describePlace({ member, record, offset, id, tag }: Place): string {
   const parts = [record && `record ${record}`, offset !== undefined && `byte ${offset}`, id && `001 ${id}`]
-  return [...parts, tag && `field ${tag}`].filter(Boolean).join(', ')
+  return [member && `member ${member}`, ...parts, tag && `field ${tag}`].filter(Boolean).join(', ')
 }
 
 /** By name, because a plugin may throw the class of another copy of core. */
