@@ -1,35 +1,18 @@
 // Loading every plugin takes longer than reading a small file, so a run loads those that it turns out to need.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { type Codec, MarcError, Registry } from '@marc/core'
+import { type Codec, Registry } from '@marc/core'
 import { formatForPath, loadPlugins } from '@marc/node'
-
-/** The packages of formats, with the usual names and extensions of each. Any other name loads them all. */
-const FORMAT_PACKAGES = [
-  { name: '@marc/iso2709', formats: ['iso2709', 'mrc'], extensions: ['.mrc'] },
-  { name: '@marc/xml', formats: ['marcxml', 'xml', 'turbomarc'], extensions: ['.xml'] },
-  { name: '@marc/json', formats: ['json', 'jsonl'], extensions: ['.json', '.jsonl'] },
-  { name: '@marc/marchash', formats: ['marchash'], extensions: [] },
-  { name: '@marc/mrk', formats: ['mrk'], extensions: ['.mrk'] },
-  { name: '@marc/line', formats: ['line'], extensions: [] },
-  { name: '@marc/aleph', formats: ['aleph', 'oai_marc'], extensions: ['.seq'] },
-  { name: '@marc/symphony', formats: ['symphony'], extensions: ['.flat'] },
-  { name: '@marc/sierra', formats: ['sierra'], extensions: [] },
-  { name: '@marc/csv', formats: ['csv', 'tsv', 'xlsx'], extensions: [] },
-  // Dublin Core, with a crosswalk for UNIMARC as well as for MARC 21.
-  { name: '@marc/unimarc', formats: ['oai_dc', 'srw_dc', 'dc-json'], extensions: [] },
-]
+import { FORMAT_PACKAGES, type FormatPackage } from './format-packages.ts'
+import { loadGivingWay } from './give-way.ts'
 
 const CHARSET_PACKAGES = ['@marc/marc8', '@marc/codepages']
 
 const urlOf = (name: string): string => pathToFileURL(createRequire(import.meta.url).resolve(name)).href
 
-/** Whether a module has a name that one of the others has too. Any other fault in them is left for the real loading. */
-function clashes(module: string, others: string[]): Promise<boolean> {
-  return loadPlugins([module, ...others], new Registry()).then(
-    () => false,
-    (error) => error instanceof MarcError && error.code === 'name-clash',
-  )
+function packageForPath(path: string): FormatPackage | undefined {
+  const plain = path.toLowerCase().replace(/\.gz$/, '')
+  return FORMAT_PACKAGES.find(({ extensions }) => extensions.some((extension) => plain.endsWith(extension)))
 }
 
 /** The plugins of one run. */
@@ -37,60 +20,77 @@ export class Plugins {
   readonly registry = new Registry()
   /** What has been loaded, for threads to load too. */
   readonly modules: string[] = []
+  /** The packages that have been loaded after a user's own formats, and give way to them. They are not in `modules`. */
+  readonly givingWay: string[] = []
   /** The files of the user's own plugins. */
   readonly ownFiles: string[] = []
 
-  /** Packages that give way to a user's plugin, which may be older than their names. */
-  readonly #displaced: string[] = []
+  #own: Codec[] = []
+  readonly #loaded = new Set<FormatPackage>()
 
-  /** Starts with the encodings. A user's plugin may narrow any format, so with one of those, all are loaded. */
+  /** Starts with the encodings and the user's own plugins. */
   static async load(own: string[] = []): Promise<Plugins> {
     const plugins = new Plugins()
-    await plugins.#loadPackages(CHARSET_PACKAGES)
-    if (!own.length) return plugins
-    for (const { name } of FORMAT_PACKAGES) if (await clashes(urlOf(name), own)) plugins.#displaced.push(name)
-    await plugins.loadAll()
+    const charsets = CHARSET_PACKAGES.map(urlOf)
+    await loadPlugins(charsets, plugins.registry)
     await loadPlugins(own, plugins.registry, { onFile: (path) => plugins.ownFiles.push(path) })
-    plugins.modules.push(...own)
+    plugins.modules.push(...charsets, ...own)
+    plugins.#own = plugins.registry.codecs
     return plugins
   }
 
   loadAll(): Promise<void> {
-    return this.#loadPackages(FORMAT_PACKAGES.map(({ name }) => name))
+    return this.#load(FORMAT_PACKAGES)
   }
 
   /** The format with this name, alias or URI. */
   async codec(format: string): Promise<Codec> {
     await this.#loadListed(FORMAT_PACKAGES.find(({ formats }) => formats.includes(format)))
-    return this.registry.codec(format)
+    const codec = this.registry.codec(format)
+    await this.#loadNeededBy(codec)
+    return codec
   }
 
   /** The format that a path's extension names, if any. */
   async codecForPath(path: string): Promise<Codec | undefined> {
-    await this.#loadListed(FORMAT_PACKAGES.find(({ extensions }) => extensions.some((one) => path.endsWith(one))))
+    await this.#loadListed(packageForPath(path))
     return formatForPath(path, this.registry)
   }
 
-  /** Loads formats until one is sure of an input that starts so. Detection itself is the reader's. */
-  async loadFor(head: Uint8Array): Promise<void> {
-    for (const { name } of FORMAT_PACKAGES) {
-      if (this.registry.codecs.some((codec) => codec.sniff?.(head) === true)) return
-      await this.#loadPackages([name])
+  /**
+   * Loads formats until one is sure of an input that starts so. No two packages are sure of the same bytes, so the rest
+   * could not change the verdict, which is the reader's. The path only says which package to try first.
+   */
+  async loadFor(head: Uint8Array, path = ''): Promise<void> {
+    const sure = (): Codec[] => this.registry.codecs.filter((codec) => codec.sniff?.(head) === true)
+    for (const next of [packageForPath(path) ?? [], FORMAT_PACKAGES].flat()) {
+      if (!sure().length) await this.#load([next])
     }
+    for (const codec of sure()) await this.#loadNeededBy(codec)
   }
 
-  #loadListed(entry?: { name: string }): Promise<void> {
-    return entry ? this.#loadPackages([entry.name]) : this.loadAll()
+  /** A user's decoder may ask the registry for any format. */
+  #loadNeededBy(codec: Codec): Promise<void> {
+    if (codec.decoder && this.#own.includes(codec)) return this.loadAll()
+    return this.#load(FORMAT_PACKAGES.filter(({ neededBy }) => neededBy?.includes(codec.name)))
   }
 
-  async #loadPackages(names: string[]): Promise<void> {
-    const missing = names
-      .filter((name) => !this.#displaced.includes(name))
-      .map(urlOf)
-      .filter((url) => !this.modules.includes(url))
-    const modules = await Promise.all(missing.map((url) => import(url)))
-    const filled = missing.filter((_, at) => Object.keys(modules[at]).length)
-    await loadPlugins(filled, this.registry)
-    this.modules.push(...filled)
+  #loadListed(listed?: FormatPackage): Promise<void> {
+    return listed ? this.#load([listed]) : this.loadAll()
+  }
+
+  async #load(packages: FormatPackage[]): Promise<void> {
+    const missing = packages.filter((one) => !this.#loaded.has(one))
+    for (const one of missing) this.#loaded.add(one)
+    const all = missing.map(({ name }) => urlOf(name))
+    const imported = await Promise.all(all.map((url) => import(url)))
+    const urls = all.filter((_, at) => Object.keys(imported[at]).length)
+    if (this.#own.length) {
+      await loadGivingWay(urls, this.registry, this.#own)
+      this.givingWay.push(...urls)
+    } else {
+      await loadPlugins(urls, this.registry)
+      this.modules.push(...urls)
+    }
   }
 }

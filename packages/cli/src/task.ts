@@ -3,6 +3,7 @@ import type { Codec, MarcRecord, Registry } from '@marc/core'
 import type { Task, TaskContext } from '@marc/node'
 import { counting, type Editing, editorOf } from './editing.ts'
 import { type Extraction, mapperOf } from './extraction.ts'
+import { loadGivingWay } from './give-way.ts'
 
 export interface TaskData {
   where?: string[]
@@ -10,6 +11,8 @@ export interface TaskData {
   countOnly?: boolean
   extraction?: Extraction
   editing?: Editing
+  /** Our packages of formats, where the plugins have formats of the user's own. */
+  givingWay?: string[]
 }
 
 const NOTHING: Codec = { uri: 'about:blank', name: 'nothing', encoder: () => ({ stateless: true, encode: () => '' }) }
@@ -20,9 +23,10 @@ async function filterOf(where?: string[]): Promise<((record: MarcRecord) => bool
 
 export default async function task(
   registry: Registry,
-  { where, countOnly, extraction, editing }: TaskData,
+  { where, countOnly, extraction, editing, givingWay }: TaskData,
   { count, report }: TaskContext,
 ): Promise<Task> {
+  if (givingWay?.length) await loadGivingWay(givingWay, registry, registry.codecs)
   const keeps = await filterOf(where)
   const documents =
     extraction &&

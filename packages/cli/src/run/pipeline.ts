@@ -4,22 +4,29 @@ import { type Codec, MarcError } from '@marc/core'
 import type { ReadingFlags } from '../flags.ts'
 import { Plugins } from '../plugins.ts'
 import { destinationOf } from './destination.ts'
+import { headOf } from './head.ts'
 import { InputFile } from './input-file.ts'
 import type { Job, Preparation } from './job.ts'
 import { outputPath, planFiles } from './plan.ts'
 import { Run } from './run.ts'
 import { expandWildcards } from './wildcards.ts'
 
-async function prepare(given: string[], flags: ReadingFlags): Promise<Preparation> {
+async function prepare(given: string[], flags: ReadingFlags): Promise<Preparation & { loadFormats(): Promise<void> }> {
   if (!given.length && process.stdin.isTTY)
     throw new MarcError('bad-option', 'Name a file to read, or pipe one in. See --help')
   const paths = given.length ? (await Promise.all(given.map(expandWildcards))).flat() : ['-']
   const inputs = paths.map((path) => new InputFile(path))
   const plugins = await Plugins.load(flags.plugin)
   const named = flags.from ? await plugins.codec(flags.from) : undefined
-  if (!named) for (const input of inputs) await plugins.loadFor(input.head())
+  // This waits for standard input, so it is put off until the flags and the plan have been checked.
+  let isLoaded = !!named
+  async function loadFormats(): Promise<void> {
+    if (!isLoaded) for (const input of inputs) await plugins.loadFor(await headOf(input), input.path)
+    isLoaded = true
+  }
 
   async function detectFormat(): Promise<Codec> {
+    await loadFormats()
     const options = { registry: plugins.registry, encoding: flags.encoding, maxRecordBytes: flags.maxRecordBytes }
     for (const input of inputs) {
       const codec = await input.format(options)
@@ -28,7 +35,7 @@ async function prepare(given: string[], flags: ReadingFlags): Promise<Preparatio
     return plugins.codec('iso2709')
   }
   let format = named
-  return { inputs, plugins, inputFormat: async () => (format ??= await detectFormat()) }
+  return { inputs, plugins, loadFormats, inputFormat: async () => (format ??= await detectFormat()) }
 }
 
 /** Runs a command on these files. A usage error in `makeJob` or in the plan comes before any file is touched. */
@@ -40,6 +47,7 @@ export async function runJob(
   const preparation = await prepare(files, flags)
   const job = await makeJob(preparation)
   const isInPlace = await planFiles(job, flags, preparation)
+  await preparation.loadFormats()
   const run = new Run(preparation, flags, destinationOf(outputPath(flags), job.format), isInPlace)
   try {
     await job.work(run)

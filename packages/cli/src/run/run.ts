@@ -154,6 +154,7 @@ export class Run {
   #reading(inputs: InputFile[], task: TaskData): Parameters<typeof readFiles> {
     const { from, encoding, invalidBytes, replacement, maxRecordBytes, rejects } = this.#flags
     const { strict, shard, limit, where } = this.#flags
+    const { givingWay } = this.#plugins
     const bySource = new Map(inputs.map((input) => [input.source, input]))
     // A job may read two inputs in turn, so each reading keeps track of its own.
     let own = inputs[0]
@@ -163,7 +164,7 @@ export class Run {
       limit,
       read: { format: from, encoding, invalidBytes, replacement, maxRecordBytes, keepRaw: !!rejects },
       plugins: this.#plugins.modules,
-      task: { module: new URL('./task.js', import.meta.url).href, data: { ...task, where } },
+      task: { module: new URL('./task.js', import.meta.url).href, data: { ...task, where, givingWay } },
       onCount: (name, amount) => this.counts.set(name, (this.counts.get(name) ?? 0) + amount),
       onProblem: (problem) => {
         this.current = own

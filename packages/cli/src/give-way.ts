@@ -1,0 +1,32 @@
+// A user's plugin may be older than a format of ours with the same name or for the same files, and must keep working.
+import { type Codec, MarcError, Registry } from '@marc/core'
+import { loadPlugins } from '@marc/node'
+
+/** Whether one of these codecs has the name, in any of the spellings that a registry takes for the same. */
+function isTaken(name: string, codecs: Codec[]): boolean {
+  try {
+    new Registry().register(...codecs, { uri: name, name })
+    return false
+  } catch (error) {
+    if (error instanceof MarcError) return true
+    throw error
+  }
+}
+
+/** The codec without the names and the inputs that the user's own have, or nothing if one of those replaces it. */
+function givingWay(codec: Codec, own: Codec[]): Codec | undefined {
+  if (isTaken(codec.name, own) || isTaken(codec.uri, own)) return undefined
+  const rivals = own.filter(({ uri }) => uri !== codec.specializes)
+  const sniff = (head: Uint8Array): boolean | 'maybe' => {
+    const claim = codec.sniff?.(head) ?? false
+    return rivals.some((rival) => rival.sniff?.(head) === claim) ? false : claim
+  }
+  return { ...codec, aliases: codec.aliases?.filter((alias) => !isTaken(alias, own)), sniff: codec.sniff && sniff }
+}
+
+/** Registers the formats of these modules, so that they give way to the user's `own`. */
+export async function loadGivingWay(modules: string[], registry: Registry, own: Codec[]): Promise<void> {
+  const ours = new Registry()
+  await loadPlugins(modules, ours)
+  registry.register(...ours.codecs.flatMap((codec) => givingWay(codec, own) ?? []))
+}
