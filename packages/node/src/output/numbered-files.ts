@@ -35,14 +35,16 @@ export class NumberedFiles {
       return []
     }
   }
+}
 
-  /** Those of them that an earlier split wrote. A lone `part-2024.mrc` is more likely named for its year. */
-  earlierSet(): number[] {
-    const set: number[] = []
-    for (const number of this.taken()) {
-      const hasLeadingZero = String(number).length < DIGITS
-      if (hasLeadingZero || number - (set.at(-1) ?? 0) <= MAX_GAP) set.push(number)
-    }
-    return set
+/** Tells the numbers that an earlier split wrote from others. A lone `part-2024.mrc` is more likely named for its year. */
+export function sortOut(taken: number[]): { earlier: number[]; strangers: number[] } {
+  const earlier: number[] = []
+  const strangers: number[] = []
+  for (const number of taken) {
+    const hasLeadingZero = String(number).length < DIGITS
+    if (hasLeadingZero || number - (earlier.at(-1) ?? 0) <= MAX_GAP) earlier.push(number)
+    else strangers.push(number)
   }
+  return { earlier, strangers }
 }

@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises'
 import { MarcError, type PlainRecord } from '@marc/core'
 import { ioError } from '../errors.ts'
 import { commit, writeAndClose } from './commit.ts'
-import { NumberedFiles } from './numbered-files.ts'
+import { NumberedFiles, sortOut } from './numbered-files.ts'
 import type { Sink } from './sink.ts'
 import { type WriteFileOptions, withFormat } from './write.ts'
 
@@ -22,14 +22,13 @@ interface ClosedFile {
 
 async function* writeFiles(
   names: NumberedFiles,
+  strangers: number[],
   records: Iterable<PlainRecord> | AsyncIterable<PlainRecord>,
   options: SplitOptions,
 ): AsyncGenerator<ClosedFile, void> {
   const source = (async function* () {
     yield* records
   })()
-  const earlier = new Set(names.earlierSet())
-  const strangers = names.taken().filter((number) => !earlier.has(number))
   try {
     for (let number = 1, next = await source.next(); !next.done; number++) {
       const path = names.pathOf(number)
@@ -49,8 +48,11 @@ async function* writeFiles(
 }
 
 /** Puts a new set in the place of an old one, once all of it is written. No records make no set, and remove none. */
-async function replaceSet(names: NumberedFiles, files: AsyncIterable<ClosedFile>): Promise<ClosedFile[]> {
-  const earlier = names.earlierSet()
+async function replaceSet(
+  names: NumberedFiles,
+  earlier: number[],
+  files: AsyncIterable<ClosedFile>,
+): Promise<ClosedFile[]> {
   const closed: ClosedFile[] = []
   try {
     for await (const file of files) closed.push(file)
@@ -80,14 +82,15 @@ export async function* splitFiles(
   const { size, overwrite } = options
   if (!(Number.isInteger(size) && size > 0)) throw new MarcError('bad-option', 'size must be a whole number from 1 up')
   const names = new NumberedFiles(path)
-  const [taken] = names.taken()
-  if (taken && !overwrite) {
-    const reason = `${names.pathOf(taken)} is already there. Choose another name, or allow overwriting`
+  const taken = names.taken()
+  if (taken.length && !overwrite) {
+    const reason = `${names.pathOf(taken[0])} is already there. Choose another name, or allow overwriting`
     throw new MarcError('file-exists', reason)
   }
-  const files = writeFiles(names, records, { ...options, ...withFormat(path, options) })
-  if (taken) {
-    for (const { sink: _, ...file } of await replaceSet(names, files)) yield file
+  const { earlier, strangers } = sortOut(taken)
+  const files = writeFiles(names, strangers, records, { ...options, ...withFormat(path, options) })
+  if (taken.length) {
+    for (const { sink: _, ...file } of await replaceSet(names, earlier, files)) yield file
     return
   }
   for await (const { sink, ...file } of files) {
