@@ -161,6 +161,13 @@ needs('Linux')('standard input, standard error and descriptors count as the file
   expect(readFileSync(path('log'), 'utf8')).toBe('3\n')
 })
 
+test('a report to a descriptor adds to the file behind it', () => {
+  const path = scratch()
+  const log = openSync(path('log', 'earlier\n'), 'a')
+  marc(['count', path('a.mrc', books), '--report', '/dev/fd/2'], { stdio: ['ignore', 'ignore', log] })
+  expect(readFileSync(path('log'), 'utf8')).toBe('earlier\n')
+})
+
 describe('in place', () => {
   test.each([
     [['--shard', '1/2'], '--shard'],

@@ -29,9 +29,10 @@ export interface FilePlan {
   messages?: FileUse
 }
 
-/** Big integers hold any inode. Without them, Node 20 also leaves state behind after a pipe that breaks later imports. */
-function statOf(file: string | number): BigIntStats | undefined {
+/** What is at a path or behind a descriptor, as the file plan sees it. Nothing, if that cannot be found out. */
+export function statOf(file: string | number): BigIntStats | undefined {
   try {
+    // Big integers hold any inode. Without them, a pipe also leaves state behind in Node 20 that breaks later imports.
     return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
   } catch {
     return undefined

@@ -1,5 +1,5 @@
 export { type ConvertOptions, convertFiles } from './convert.ts'
-export { checkFilePlan, type FilePlan, type FileUse } from './file-plan.ts'
+export { checkFilePlan, type FilePlan, type FileUse, statOf } from './file-plan.ts'
 export type { Input } from './input/chunks.ts'
 export { type ReadFileOptions, readFile } from './input/read.ts'
 export type { Shard } from './input/shard.ts'
@@ -8,6 +8,7 @@ export { type DiffOptions, diffFields, type FieldChange } from './matching/diff-
 export { type DuplicateOptions, findDuplicates, type MatchOptions } from './matching/duplicates.ts'
 export { type Pairing, pairRecords } from './matching/pairs.ts'
 export type { CommitOptions } from './output/commit.ts'
+export { isDescriptorPath } from './output/paths.ts'
 export type { Output } from './output/sink.ts'
 export { type SplitOptions, splitFiles } from './output/split.ts'
 export {

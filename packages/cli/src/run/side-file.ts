@@ -1,6 +1,7 @@
-import { fstatSync, fsyncSync, openSync, writeFileSync } from 'node:fs'
+import { fsyncSync, openSync, writeFileSync } from 'node:fs'
 import { isatty } from 'node:tty'
 import { MarcError } from '@marc/core'
+import { isDescriptorPath, statOf } from '@marc/node'
 import { visibleLines } from '../terminal.ts'
 
 /**
@@ -9,25 +10,32 @@ import { visibleLines } from '../terminal.ts'
  */
 export class SideFile {
   #descriptor: number | undefined
+  #isTerminal = false
   #isSynced = false
 
   constructor(readonly path: string) {}
 
   append(data: string | Uint8Array): void {
-    this.#withFile((file) => writeFileSync(file, isatty(file) ? visibleLines(Buffer.from(data).toString()) : data))
+    this.#withFile((file) => writeFileSync(file, this.#isTerminal ? visibleLines(Buffer.from(data).toString()) : data))
     this.#isSynced = false
   }
 
   /** Puts what has been written on the disk. */
   sync(): void {
-    if (!this.#isSynced) this.#withFile((file) => fstatSync(file, { bigint: true }).isFile() && fsyncSync(file))
+    if (!this.#isSynced) this.#withFile((file) => statOf(file)?.isFile() && fsyncSync(file))
     this.#isSynced = true
+  }
+
+  #open(): number {
+    // /dev/stderr may lead to a log that has other things in it.
+    const file = openSync(this.path, isDescriptorPath(this.path) ? 'a' : 'w')
+    this.#isTerminal = isatty(file)
+    return file
   }
 
   #withFile(action: (file: number) => void): void {
     try {
-      // /dev/stderr may lead to a log that has other things in it.
-      this.#descriptor ??= openSync(this.path, this.path.startsWith('/dev/std') ? 'a' : 'w')
+      this.#descriptor ??= this.#open()
       action(this.#descriptor)
     } catch (error) {
       const cause = error instanceof Error ? error.message.split(',')[0] : error
