@@ -54,6 +54,11 @@ export interface Decoder {
   push(chunk: Uint8Array): void
   /** Says that no more will come. */
   end(): void
+  /**
+   * For a format that can be read only once it is whole, so that its records need not all wait in memory. After `end`,
+   * it is called whenever those delivered have been taken. It delivers a few more, and says whether any may be left.
+   */
+  resume?(): boolean
 }
 
 /** The evidence for the encoding of a file that is not all UTF-8. A `Sampler` takes it. It is plain data. */
@@ -86,6 +91,8 @@ export interface DecodeContext {
   fromText: boolean
   /** The most bytes that one record may have. */
   maxRecordBytes: number
+  /** What the caller says that the columns of a table hold. */
+  columns?: readonly string[]
   /** Set where the input is a part of a file. */
   part?: Part
   /** The input's sample, once it has had bytes that are not UTF-8. Leave even valid UTF-8 to `chooseCharset` then. */

@@ -23,6 +23,8 @@ export interface ReadOptions extends ProblemOptions {
   keepRaw?: boolean
   /** The most bytes that one record may have. The default is 16 MiB. */
   maxRecordBytes?: number
+  /** For a table with ordinary headers: each column's spec, or `HEADER=SPEC`. Input that no format claims is then CSV. */
+  columns?: readonly string[]
 }
 
 /** A record, a skipped record (a source and no record), or problems between records (no source). */
@@ -59,6 +61,7 @@ export class RecordReader {
   #building: Problem[] | undefined
   #anyRecord = false
   #anyStrayBytes = false
+  #canResume = false
   #failure: { error: unknown } | undefined
 
   /** Makes a reader for one input, or for one part of a file. */
@@ -73,6 +76,7 @@ export class RecordReader {
       fromText: false,
       encoding: '',
       maxRecordBytes,
+      columns: options.columns,
       part,
       record: (offset, raw, build) => this.#record(offset, raw, build),
       repaired: (code, message, place) => {
@@ -127,7 +131,7 @@ export class RecordReader {
 
   /** The next record that is ready. Problems are delivered, or thrown, here and in order. */
   take(): MarcRecord | undefined {
-    while (this.#taken < this.#findings.length) {
+    while (this.#taken < this.#findings.length || this.#resume()) {
       const { problems, source, record } = this.#findings[this.#taken++]
       if (source) source.number = ++this.number
       for (const problem of problems) {
@@ -137,8 +141,19 @@ export class RecordReader {
       }
       if (record) return record
     }
-    this.#findings.length = this.#taken = 0
     if (this.#failure) throw this.#failure.error
+  }
+
+  /** Asks a decoder that held records back for more. Returns whether there is a new finding. */
+  #resume(): boolean {
+    this.#findings.length = this.#taken = 0
+    try {
+      while (this.#canResume && !this.#findings.length) this.#canResume = this.#decoder?.resume?.() ?? false
+    } catch (error) {
+      this.#canResume = false
+      this.#failure = { error }
+    }
+    return this.#findings.length > 0
   }
 
   #start(ended: boolean): void {
@@ -149,6 +164,7 @@ export class RecordReader {
       if (!ended && head.length < length) return
       this.codec = plugins.detect((part?.head ?? head).subarray(0, length), length < 65536)
     }
+    if (this.#options.columns) this.codec ??= plugins.codecs.find(({ mediaType }) => mediaType === 'text/csv')
     if (!this.codec) {
       // Nothing but blanks and a byte order mark is an empty file.
       if (ended && /^\ufffd{0,2}[\s\0]*$/.test(utf8.decode(head))) return
@@ -175,6 +191,7 @@ export class RecordReader {
   #end(): void {
     this.#decode(this.#sampler.end())
     this.#decoder?.end()
+    this.#canResume = true
     if (this.#anyRecord || this.#context.part || !(this.found || this.#anyStrayBytes)) return
     if (this.codec?.sniff?.(this.#head.subarray()) !== false) return
     this.#findings = []
