@@ -26,6 +26,12 @@ export interface RecordSource {
   number: number
   /** The byte at which it starts in the input, from 0. */
   offset: number
+  /** The member of an archive that it is in. Its number and offset then count from the member's start. */
+  member?: string
+  /** The name of its input, where that is known. */
+  input?: string
+  /** Its number among all the inputs of a run, from 1, where several were read in turn. */
+  position?: number
   /** The name of the format. */
   format: string
   /** The name of the encoding that its text was read in. */
