@@ -63,17 +63,26 @@ function match(entries: Entry[], others: Entry[]): { common: Entry[]; own: Entry
   return parts
 }
 
+/** Each added field is paired with the first removed one that has its tag and is still free. */
+function pairByTag(removed: Entry[], added: Entry[]): FieldChange[] {
+  const changes: FieldChange[] = removed.map(({ field }) => ({ tag: field.tag, before: field }))
+  // Each list is backwards, so that its first change comes off the end.
+  const free = new Map<string, FieldChange[]>(changes.map(({ tag }) => [tag, []]))
+  for (const change of changes.toReversed()) free.get(change.tag)?.push(change)
+  for (const { field } of added) {
+    const change = free.get(field.tag)?.pop()
+    if (change) change.after = field
+    else changes.push({ tag: field.tag, after: field })
+  }
+  return changes
+}
+
 /** How two records differ, field by field. A removed and an added field with one tag make a change. */
 export function diffFields(a: MarcRecord, b: MarcRecord, options: DiffOptions = {}): FieldChange[] {
   if (leaderField(a).value === leaderField(b).value && haveSameFields(a, b)) return []
   const [first, second] = [entriesOf(a, options), entriesOf(b, options)]
   const [before, after] = [match(first, second), match(second, first)]
-  const changes: FieldChange[] = before.own.map(({ field }) => ({ tag: field.tag, before: field }))
-  for (const { field } of after.own) {
-    const change = changes.find((other) => other.tag === field.tag && !other.after)
-    if (change) change.after = field
-    else changes.push({ tag: field.tag, after: field })
-  }
+  const changes = pairByTag(before.own, after.own)
   const moved = after.common.find(({ key }, at) => key !== before.common[at].key)?.field
   if (moved) changes.push({ tag: moved.tag, before: moved, after: moved, moved: true })
   return changes
