@@ -85,7 +85,7 @@ test('a mistake ends the run before anything is written', () => {
   for (const [flags, message] of [
     [['--recipe', recipe], 'recipe.yaml, line 3: set 008/23=oo'],
     [['--recipe', path('none.yaml')], 'no such file'],
-    [['--delete', '9xx', '--if', '245A'], 'Bad spec "245A"'],
+    [['--delete', '9xx', '--if', '245_'], 'Bad spec "245_"'],
     [['--delete', '9xx', '--in-place'], `-o ${sample('books.mrc')}`],
     [[], 'Say what to change'],
   ]) {

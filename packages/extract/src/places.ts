@@ -55,10 +55,7 @@ export function partsOf(spec: Spec): SpecPart[] {
   )
 }
 
-/**
- * Compiles a spec into a function that gives its places, where `extractor` gives its values. A condition that names the
- * spec's own tag or code is judged on each repeat alone.
- */
+/** Compiles a spec into a function that gives its places, where `extractor` gives its values. */
 export function locator(spec: Spec, { alternateScript = false, missing = false }: LocatorOptions = {}): Locator {
   checkSigns(spec)
   const finders = parseAll(spec).map((parsed) =>

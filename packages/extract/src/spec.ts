@@ -38,7 +38,6 @@ const SLIPS: ((text: string) => string)[] = [
   (text) => text.replace(/\[(\d+)(?::|\.\.)(\d+)\]/g, '[$1-$2]'),
   (text) => text.replace(/\|(\w)\|/g, '|*$1|').replace(/\|(.?)[#_](.?)\|/g, '|$1 $2|'),
   (text) => text.replace(/(?<!\|.?)\s+(?!.?\|)/g, '').replace(/^:|:$/g, ''),
-  (text) => text.replace(/(?<=\d{3}.*)[A-Z]/g, (capital) => capital.toLowerCase()),
   (text) => text.replace(/[‡ǂ]/g, '$').replace(/\$(\w{2,})/g, (_, codes: string) => codes.replace(/./g, '$$$&')),
   (text) => text.replace(/([=~])(\w[^}|]*)/g, '$1\\$2'),
   (text) => text.replace(/^\d\d?(?!\d)/, (tag) => tag.padStart(3, '0')),

@@ -16,7 +16,7 @@ export interface TrajectPart {
   positions?: [number, number]
 }
 
-const PART = /^([a-zA-Z\d]{3})(?:\[(\d+)(?:-(\d+))?\]|(?:\|([a-z\d *]{2})\|)?([a-z\d]*))/
+const PART = /^([a-zA-Z\d]{3})(?:\[(\d+)(?:-(\d+))?\]|(?:\|([a-z\d *]{2})\|)?([a-zA-Z\d]*))/
 
 function parsePart(text: string, at: number): TrajectPart {
   const [whole, tag, from, to = from, indicators, codes = ''] = PART.exec(text) ?? []
@@ -25,7 +25,7 @@ function parsePart(text: string, at: number): TrajectPart {
     const expected = { '|': 'two indicators between bars, as in 650|*0|a', '[': 'positions, as in 008[35-37]' }[
       text[whole.length]
     ]
-    throw new SpecFault(at + whole.length, expected ?? 'a subfield code (a small letter or a digit) or a colon')
+    throw new SpecFault(at + whole.length, expected ?? 'a subfield code (a letter or a digit) or a colon')
   }
   if (Number(to) < Number(from)) throw new SpecFault(at + 4, 'positions in rising order')
   const takes = new Uint8Array(128).map((_, code) => Number(codes.includes(String.fromCharCode(code))))

@@ -128,7 +128,7 @@ test('rules are loaded from YAML and from a module', async () => {
   expect((await loadRules(yaml))(book())).toEqual({ id: ['ex1'], name: 'English', parts: [' Tide; pools /'] })
   const module = path('rules.mjs', 'export default { fields: { id: (record) => record.id } }')
   expect((await loadRules(module))(book())).toEqual({ id: ['ex1'] })
-  await expect(loadRules(path('bad.yaml', 'fields:\n  id: 001\n  title: 245A'))).rejects.toThrow(
+  await expect(loadRules(path('bad.yaml', 'fields:\n  id: 001\n  title: 245_'))).rejects.toThrow(
     /bad.yaml, line 3: Rule "title"/,
   )
   await expect(loadRules(path('bad2.yaml', 'field:\n  id: 001'))).rejects.toThrow('Did you mean "fields"?')

@@ -52,7 +52,7 @@ test.each([
 ])('%s with %j gives %j', (spec, options, values) => expect(extract(book, spec, options)).toEqual(values))
 
 test.each([
-  ['245AB', /character 4.*Did you mean "245ab"/],
+  ['245 ab', /character 4.*Did you mean "245ab"/],
   ['245a,650a', /character 5.*Did you mean "245a:650a"/],
   ['245$ab', /character 6.*Did you mean "245\$a\$b"/],
   ['008[35:37]', /Did you mean "008\[35-37\]"/],
@@ -85,7 +85,7 @@ test('trimPunctuation equals its four rules as regular expressions', () => {
   fc.assert(property, { seed: 1, numRuns: 5000 })
 })
 
-needs('../shared')("MARCspec's whole-spec vectors are accepted or refused rightly", () => {
+needs('../shared')("MARCspec's whole-spec vectors are accepted or refused rightly, but that capital codes are taken", () => {
   const vectors = dataFiles('marcspec', /FieldTag|wildCombination/).flatMap(
     (file) => JSON.parse(readFileSync(shared(`data/${file}`), 'utf8')).tests,
   )
@@ -98,7 +98,8 @@ needs('../shared')("MARCspec's whole-spec vectors are accepted or refused rightl
     }
   }
   expect(vectors).toHaveLength(2809 + 61)
-  expect(vectors.filter(({ data, valid }) => isAccepted(data) !== valid)).toEqual([])
+  const differing = vectors.filter(({ data, valid }) => isAccepted(data) !== valid)
+  expect(differing.map(({ data }) => data)).toEqual(['...$A-Z', '...$A'])
 })
 
 test.each(['6XXa', '6xx$a', '6XX$a'])('%s is a wildcard too', (spec) => {

@@ -34,7 +34,9 @@ const NAMED_KEYS = new Map<string, Key>([
 
 function specKey(spec: string): Key {
   // To traject, a slip such as "isnb" is the subfield b of a field "isn", and would match nothing.
-  if (/^[a-z]*$/.test(spec) || spec.split(/[:,+ ]/).some((part) => part !== '001' && NAMED_KEYS.has(part))) {
+  const isWord = /^([a-z]*|[a-zA-Z]{3}[A-Z]+)$/.test(spec)
+  const parts = spec.toLowerCase().split(/[:,+ ]/)
+  if (isWord || parts.some((part) => part !== '001' && NAMED_KEYS.has(part))) {
     throw new MarcError(
       'bad-spec',
       `Unknown key "${spec}". Use ${[...NAMED_KEYS.keys()].join(', ')} or a spec such as 035$a, one to a key`,

@@ -76,7 +76,8 @@ class Parser {
 
   subfield(inCondition: boolean): SubfieldSpec {
     const start = this.at
-    const codes = this.take(/^([a-z]-[a-z]|\d-\d)/) ?? this.expect(/^[!-?[-{}~]/, 'a subfield code')
+    // MARCspec has no capital codes, but local fields and danMARC2 do.
+    const codes = this.take(/^([a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)/) ?? this.expect(/^[!-?A-{}~]/, 'a subfield code')
     const [first, , last = first] = codes
     if (last < first) throw new SpecFault(start, 'subfield codes in rising order')
     return { first, last, ...this.positions(), conditions: inCondition ? [] : this.conditions() }

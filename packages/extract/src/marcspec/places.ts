@@ -1,10 +1,10 @@
-import type { DataField, Subfield } from '@marc/core'
+import { type DataField, type Field, MarcError, type Subfield } from '@marc/core'
 import type { AlternateScript } from '../field-index.ts'
 import type { SpecPart, SpecPlace } from '../places.ts'
 import type { Extractor } from '../values.ts'
-import { characters, type Focus, fieldValues, isNamed, within } from './evaluate.ts'
-import { checkUnambiguous, NarrowingEvaluator } from './narrowing.ts'
 import type { FieldSpec, Range, Selection, SubfieldSpec } from './parse.ts'
+import { isNarrower, type Search, searcher, termsOf } from './search.ts'
+import { characters, eachNamed, fieldValues } from './selection.ts'
 
 const isNarrowed = ({ index, conditions }: Selection): boolean => !!index || conditions.length > 0
 
@@ -44,36 +44,38 @@ function lackingIn(field: DataField, specs: SubfieldSpec[]): Subfield[] {
     .map(({ first }) => ({ code: first, value: '' }))
 }
 
+/** Refuses `6xx{650$2=\fast}`. It is every 6xx of a record with such a 650, and someone who meant less would lose data. */
+function checkUnambiguous(spec: FieldSpec): void {
+  const term = termsOf(spec).find((one) => !one.index && isNarrower(one, spec))
+  if (term)
+    throw new MarcError(
+      'bad-spec',
+      `${term.tag} in the braces is only some of ${spec.tag}. Leave it out to ask about each field, or use "if" to ask about the record`,
+    )
+}
+
 export function marcspecPlaces(
   spec: FieldSpec,
   alternateScript: AlternateScript,
   missing: boolean,
 ): Extractor<SpecPlace> {
   checkUnambiguous(spec)
-  const evaluator = new NarrowingEvaluator(alternateScript)
+  const searchIn = searcher(spec, alternateScript)
 
-  function isSelected(focus: Focus, subfield: Subfield, named: SubfieldSpec): boolean {
-    const values = characters(subfield.value, named.characters)
-    if (!values.length && !missing) return false
-    return !named.conditions.length || evaluator.holds(named, { ...focus, subfield, values })
-  }
-
-  function addSubfields(focus: Focus, field: DataField, places: SpecPlace[]): void {
+  function addSubfields(field: DataField, search: Search, places: SpecPlace[]): void {
     const subfields = missing ? [...field.subfields, ...lackingIn(field, spec.subfields)] : field.subfields
-    for (const subfield of subfields) {
-      for (const named of spec.subfields) {
-        if (isNamed(subfield, subfields, named) && isSelected(focus, subfield, named))
-          places.push({ field, subfield, positions: positionsIn(subfield.value, named.characters) })
-      }
-    }
+    eachNamed(subfields, spec.subfields, (subfield, named) => {
+      const values = characters(subfield.value, named.characters)
+      if ((values.length || missing) && search.holds(named, { field, subfield, values }))
+        places.push({ field, subfield, positions: positionsIn(subfield.value, named.characters) })
+    })
   }
 
-  function addField(focus: Focus, places: SpecPlace[]): void {
-    const { field } = focus
+  function addField(field: Field, search: Search, places: SpecPlace[]): void {
     const isData = 'subfields' in field
-    if (spec.conditions.length && !evaluator.holds(spec, { ...focus, values: fieldValues(field, spec) })) return
+    if (spec.conditions.length && !search.holds(spec, { field, values: fieldValues(field, spec) })) return
     if (spec.subfields.length) {
-      if (isData) addSubfields(focus, field, places)
+      if (isData) addSubfields(field, search, places)
     } else if (spec.indicator) {
       if (isData) places.push({ field, indicator: spec.indicator })
     } else if (missing || fieldValues(field, spec).length) {
@@ -84,8 +86,8 @@ export function marcspecPlaces(
 
   return (record) => {
     const places: SpecPlace[] = []
-    const fields = evaluator.fields(record, spec.tag ?? '')
-    for (const field of within(fields, spec.index)) addField({ record, fields, field, values: [] }, places)
+    const search = searchIn(record)
+    for (const field of search.fields) addField(field, search, places)
     return places
   }
 }
