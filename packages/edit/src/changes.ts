@@ -1,15 +1,6 @@
 import type { DataField, Field, MarcRecord, Subfield } from '@marc/core'
-import {
-  ALTERNATE_TAG,
-  alternateFields,
-  isLinkage,
-  LINKAGE_CODE,
-  type Link,
-  linkOf,
-  regularFields,
-  setLink,
-} from './links.ts'
-import { rivalsOf } from './repeatability.ts'
+import { Additions } from './additions.ts'
+import { ALTERNATE_TAG, isLinkage, LINKAGE_CODE, type Link, Links, linkKey, linkOf, setLink } from './links.ts'
 
 /** A compiled edit. It makes all its changes through `changes`. */
 export type Operation = (record: MarcRecord, changes: Changes) => void
@@ -20,6 +11,7 @@ export class Changes {
   readonly refusals: { tag: string; reason: string }[] = []
   readonly record: MarcRecord
   readonly #changed = new Set<Field | 'leader'>()
+  #additions: Additions | undefined
   /** Fields to remove at the end, all in one pass. */
   #removed: Set<Field> | undefined
   /** Fields that have lost a subfield. */
@@ -29,6 +21,12 @@ export class Changes {
 
   constructor(record: MarcRecord) {
     this.record = record
+  }
+
+  /** The fields that are to be added, and what decides whether one may be. */
+  get additions(): Additions {
+    this.#additions ??= new Additions(this.record)
+    return this.#additions
   }
 
   /** Counts a field that the edit has changed in place. */
@@ -42,13 +40,13 @@ export class Changes {
 
   /** Whether the record can take a field with this tag, perhaps in place of one that is leaving. If not, says so. */
   admits(tag: string, leaving?: Field): boolean {
-    const rival = rivalsOf(this.record, tag)?.find((field) => field !== leaving)
+    const rival = this.additions.rivalOf(tag, leaving)
     if (rival) this.refuse(tag, `The record has a ${rival.tag} already, and can have only one`)
     return !rival
   }
 
   addField(field: Field): void {
-    this.record.insert(field)
+    this.additions.add(field)
     this.count(field)
   }
 
@@ -83,12 +81,13 @@ export class Changes {
 
   /** Returns how many fields were changed, added or removed. */
   finish(): number {
+    this.#additions?.insert()
     for (const field of this.#shortened) {
       // A $6 alone says nothing.
       if (field.subfields.every(({ code }) => code === LINKAGE_CODE)) this.removeField(field)
     }
     if (this.#removed) this.record.remove(this.#removed)
-    for (const link of this.#lostLinks) this.#mend(link)
+    if (this.#lostLinks.length) this.#mendLinks()
     return this.#changed.size
   }
 
@@ -98,15 +97,20 @@ export class Changes {
   }
 
   /** An 880 that is left alone keeps its text, under the number 00. A regular field that is left alone loses its $6. */
-  #mend(link: Link): void {
-    const regulars = regularFields(this.record, link)
-    const alternates = alternateFields(this.record, link)
-    if (regulars.length && alternates.length) return
-    for (const field of alternates) setLink(field, { tag: link.tag, occurrence: 0 })
-    for (const field of regulars) {
-      field.remove(LINKAGE_CODE)
-      if (!field.subfields.length) this.record.remove(field)
+  #mendLinks(): void {
+    const links = new Links(this.record)
+    const emptied = new Set<Field>()
+    const eachOnce = new Map(this.#lostLinks.map((link) => [linkKey(link), link]))
+    for (const link of eachOnce.values()) {
+      const [regulars, alternates] = [links.regulars(link), links.alternates(link)]
+      if (regulars.length && alternates.length) continue
+      for (const field of alternates) setLink(field, { tag: link.tag, occurrence: 0 })
+      for (const field of regulars) {
+        field.remove(LINKAGE_CODE)
+        if (!field.subfields.length) emptied.add(field)
+      }
+      for (const field of [...regulars, ...alternates]) this.count(field)
     }
-    for (const field of [...regulars, ...alternates]) this.count(field)
+    if (emptied.size) this.record.remove(emptied)
   }
 }

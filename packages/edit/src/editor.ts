@@ -103,10 +103,12 @@ export function checkEdit(edit: unknown): asserts edit is Edit {
   compileStep(edit, [])
 }
 
-function deliver(found: Problem, { source, id }: MarcRecord, { onProblem }: EditorOptions): void {
-  const problem = { ...found, record: source?.number, offset: source?.offset, id }
-  if (!onProblem) throw Object.assign(new MarcError(problem.code, problem.message, problem), { problem })
-  onProblem(problem)
+function deliver(problems: Problem[], { source, id }: MarcRecord, { onProblem }: EditorOptions): void {
+  for (const found of problems) {
+    const problem = { ...found, record: source?.number, offset: source?.offset, id }
+    if (!onProblem) throw Object.assign(new MarcError(problem.code, problem.message, problem), { problem })
+    onProblem(problem)
+  }
 }
 
 /** Compiles edits, which apply in order, each to what the one before left. A mistake in any of them throws here. */
@@ -117,7 +119,7 @@ export function compileEdits(edits: readonly Edit[], options: EditorOptions = {}
   const editor = (record: MarcRecord): number[] => {
     const outcome: Outcome = { counts: names.map(() => 0), problems: [] }
     run(record, outcome)
-    for (const problem of outcome.problems) deliver(problem, record, options)
+    if (outcome.problems.length) deliver(outcome.problems, record, options)
     return outcome.counts
   }
   return Object.assign(editor, { names })

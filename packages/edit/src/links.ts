@@ -28,16 +28,7 @@ export function linkOf(field: Field): Link | undefined {
 export const isLinkage = (field: DataField, subfield: Subfield): boolean =>
   subfield === field.subfields.find(({ code }) => code === LINKAGE_CODE) && LINKAGE.test(subfield.value)
 
-function fieldsWith(record: MarcRecord, tag: string, link: Link): DataField[] {
-  return record.getAll(tag).filter((field): field is DataField => {
-    const own = linkOf(field)
-    return own?.tag === link.tag && own.occurrence === link.occurrence
-  })
-}
-
-export const regularFields = (record: MarcRecord, link: Link): DataField[] => fieldsWith(record, link.tag, link)
-
-export const alternateFields = (record: MarcRecord, link: Link): DataField[] => fieldsWith(record, ALTERNATE_TAG, link)
+export const linkKey = ({ tag, occurrence }: Link): string => `${tag}-${occurrence}`
 
 /** Rewrites the $6 of either partner, and keeps whatever follows the number. */
 export function setLink(field: DataField, { tag, occurrence }: Link): void {
@@ -46,8 +37,61 @@ export function setLink(field: DataField, { tag, occurrence }: Link): void {
   field.set(LINKAGE_CODE, (field.get(LINKAGE_CODE) ?? '').replace(LINKAGE, `${named}-${digits}`))
 }
 
-/** A link for a field with this tag, whose number no 880 has. */
-export function unusedLink(record: MarcRecord, tag: string): Link {
-  const numbers = record.getAll([tag, ALTERNATE_TAG]).map((field) => linkOf(field)?.occurrence ?? 0)
-  return { tag, occurrence: Math.max(0, ...numbers) + 1 }
+/** The linked fields that have one tag. */
+interface TagLinks {
+  byKey: Map<string, Set<DataField>>
+  highestOccurrence: number
+}
+
+/** Finds a record's linked fields. It reads those of each tag once, and must be told of the links that are made later. */
+export class Links {
+  readonly #record: MarcRecord
+  readonly #byTag = new Map<string, TagLinks>()
+
+  constructor(record: MarcRecord) {
+    this.#record = record
+  }
+
+  regulars(link: Link): DataField[] {
+    return this.#fieldsWith(link.tag, link)
+  }
+
+  alternates(link: Link): DataField[] {
+    return this.#fieldsWith(ALTERNATE_TAG, link)
+  }
+
+  /** A link for a field with this tag, whose number no 880 has. */
+  unused(tag: string): Link {
+    const highest = Math.max(this.#linksOf(tag).highestOccurrence, this.#linksOf(ALTERNATE_TAG).highestOccurrence)
+    return { tag, occurrence: highest + 1 }
+  }
+
+  /** Takes note of a field that is new, or has a new tag or link. */
+  note(field: Field): void {
+    const link = linkOf(field)
+    if (!link || !('subfields' in field)) return
+    const links = this.#linksOf(field.tag)
+    const key = linkKey(link)
+    links.byKey.set(key, (links.byKey.get(key) ?? new Set()).add(field))
+    links.highestOccurrence = Math.max(links.highestOccurrence, link.occurrence)
+  }
+
+  #linksOf(tag: string): TagLinks {
+    const known = this.#byTag.get(tag)
+    if (known) return known
+    const links: TagLinks = { byKey: new Map(), highestOccurrence: 0 }
+    this.#byTag.set(tag, links)
+    for (const field of this.#record.getAll(tag)) this.note(field)
+    return links
+  }
+
+  #fieldsWith(tag: string, link: Link): DataField[] {
+    const key = linkKey(link)
+    const fields = this.#linksOf(tag).byKey.get(key) ?? new Set()
+    for (const field of fields) {
+      const current = linkOf(field)
+      if (!current || linkKey(current) !== key) fields.delete(field)
+    }
+    return [...fields]
+  }
 }

@@ -1,5 +1,5 @@
 // The common fields of which a record has only one, from the MARC 21 and UNIMARC formats.
-import type { Field, MarcRecord } from '@marc/core'
+import type { MarcRecord } from '@marc/core'
 import { recordFormat } from '@marc/core/codec'
 
 interface Repeatability {
@@ -41,6 +41,7 @@ const UNIMARC_BIBLIOGRAPHIC: Repeatability = {
 const UNIMARC_OTHER: Repeatability = { never: ['100'], seldom: [], lists: {} }
 
 /** A MARC 21 record has one main entry or heading, whichever its tag. 19x is local. */
+const MAIN_ENTRIES = '100-189'
 const isMainEntry = (tag: string): boolean => /^1[0-8]\d$/.test(tag)
 
 /** Spares most edits the question of which format a record is in. */
@@ -53,15 +54,32 @@ function repeatabilityIn(record: MarcRecord): Repeatability {
   return kind === 'bibliographic' ? UNIMARC_BIBLIOGRAPHIC : UNIMARC_OTHER
 }
 
-/** The fields beside which one with this tag cannot stand. There is no list if the tag may repeat. */
-export function rivalsOf(record: MarcRecord, tag: string): Field[] | undefined {
-  if (!isListed(tag)) return undefined
-  const rules = repeatabilityIn(record)
-  if (rules === MARC_21 && isMainEntry(tag)) return record.getAll('1xx').filter((field) => isMainEntry(field.tag))
-  return rules.never.includes(tag) ? record.getAll(tag) : undefined
+/** What may repeat in one record. Its format is worked out once, when first needed. */
+export class RepeatRules {
+  readonly #record: MarcRecord
+  #known: Repeatability | undefined
+
+  constructor(record: MarcRecord) {
+    this.#record = record
+  }
+
+  get #rules(): Repeatability {
+    this.#known ??= repeatabilityIn(this.#record)
+    return this.#known
+  }
+
+  /** The tags beside which a field with this tag cannot stand, as a range or a tag. There are none if it may repeat. */
+  rivalTags(tag: string): string | undefined {
+    if (!isListed(tag)) return undefined
+    if (this.#rules === MARC_21 && isMainEntry(tag)) return MAIN_ENTRIES
+    return this.#rules.never.includes(tag) ? tag : undefined
+  }
+
+  seldomRepeats(tag: string): boolean {
+    return this.#rules.seldom.includes(tag)
+  }
+
+  isList(tag: string, code: string): boolean {
+    return this.#rules.lists[tag]?.includes(code) ?? false
+  }
 }
-
-export const seldomRepeats = (record: MarcRecord, tag: string): boolean => repeatabilityIn(record).seldom.includes(tag)
-
-export const isList = (record: MarcRecord, tag: string, code: string): boolean =>
-  repeatabilityIn(record).lists[tag]?.includes(code) ?? false

@@ -1,6 +1,6 @@
 // Carries fields from one record to another, in their order, and with the links between them and their 880s.
 import { ControlField, type Field, MarcRecord } from '@marc/core'
-import { ALTERNATE_TAG, alternateFields, LINKAGE_CODE, linkOf, regularFields, setLink } from '../links.ts'
+import { ALTERNATE_TAG, LINKAGE_CODE, Links, linkOf, setLink } from '../links.ts'
 
 type TagTest = (tag: string) => boolean
 
@@ -48,22 +48,43 @@ function contentOf(field: Field): string {
   return JSON.stringify({ ...field, subfields, partner: contentTag(field) }).normalize()
 }
 
+/** The occurrence numbers that a record uses. */
+class UsedNumbers {
+  /** For each, a higher one below which none is free. */
+  readonly #skipTo = new Map<number, number>()
+
+  constructor(record: MarcRecord) {
+    for (const link of record.fields.map(linkOf)) if (link) this.#skipTo.set(link.occurrence, link.occurrence + 1)
+  }
+
+  /** Takes the first free number from `wanted` on. */
+  take(wanted: number): number {
+    const passed: number[] = []
+    let free = wanted
+    for (let next = this.#skipTo.get(free); next && next > free; next = this.#skipTo.get(free)) {
+      passed.push(free)
+      free = next
+    }
+    for (const used of [...passed, free]) this.#skipTo.set(used, free + 1)
+    return free
+  }
+}
+
 /** Gives the links among new fields numbers that the record does not use. One whose partner stayed behind is cut. */
 function relink(added: Field[], record: MarcRecord): void {
-  const linked = new MarcRecord(undefined, added.filter(linkOf))
-  if (!linked.fields.length) return
-  const used = new Set(record.fields.map((field) => linkOf(field)?.occurrence))
-  for (const field of linked) {
+  const waiting = new Set(added.filter(linkOf))
+  if (!waiting.size) return
+  const links = new Links(new MarcRecord(undefined, waiting))
+  const numbers = new UsedNumbers(record)
+  for (const field of waiting) {
     const link = linkOf(field)
     if (!link) continue
-    const [regular, alternates] = [regularFields(linked, link), alternateFields(linked, link)]
-    let occurrence = regular.length && alternates.length ? link.occurrence : 0
-    while (occurrence && used.has(occurrence)) occurrence++
-    used.add(occurrence)
-    for (const partner of [...regular, ...alternates]) {
+    const [regulars, alternates] = [links.regulars(link), links.alternates(link)]
+    const occurrence = regulars.length && alternates.length ? numbers.take(link.occurrence) : 0
+    for (const partner of [...regulars, ...alternates]) {
       if (occurrence || isAlternate(partner)) setLink(partner, { ...link, occurrence })
       else partner.remove(LINKAGE_CODE)
-      linked.remove(partner)
+      waiting.delete(partner)
     }
   }
 }
@@ -76,14 +97,31 @@ function placeFor({ tag }: Field, fields: Field[], places: Places): number {
   return following ? fields.indexOf(following) : fields.length
 }
 
+/** Only the first field with each tag needs a place found. A later one goes straight after the one before in its block. */
+function runsOf(added: Field[]): Field[][] {
+  const runs = new Map<string, Field[]>()
+  const lastInBlock = new Map<string, Field[]>()
+  for (const field of added) {
+    if (!runs.has(field.tag)) {
+      const run: Field[] = []
+      runs.set(field.tag, run)
+      lastInBlock.set(field.tag[0], run)
+    }
+    lastInBlock.get(field.tag[0])?.push(field)
+  }
+  return [...runs.values()]
+}
+
 function insertInOrder(record: MarcRecord, added: Field[], places: Places): void {
   // Within a block such as 6xx, the order of fields says more than their tags do.
   const lastInBlock = new Map<string, Field>()
-  for (const field of added) {
-    const previous = lastInBlock.get(field.tag[0])
-    const earliest = previous ? record.fields.indexOf(previous) + 1 : 0
-    record.fields.splice(Math.max(earliest, placeFor(field, record.fields, places)), 0, field)
-    lastInBlock.set(field.tag[0], field)
+  for (const run of runsOf(added)) {
+    const { fields } = record
+    const block = run[0].tag[0]
+    const previous = lastInBlock.get(block)
+    const at = Math.max(previous ? fields.indexOf(previous) + 1 : 0, placeFor(run[0], fields, places))
+    record.fields = fields.slice(0, at).concat(run, fields.slice(at))
+    lastInBlock.set(block, run[run.length - 1])
   }
 }
 

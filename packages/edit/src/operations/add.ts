@@ -4,7 +4,6 @@ import type { AddEdit } from '../edit.ts'
 import { parseField } from '../field-notation.ts'
 import { under } from '../mistakes.ts'
 import { checkFits } from '../parts.ts'
-import { hasField } from '../same-text.ts'
 import { type Choice, checkNames, choicesFor, fillIn } from '../values.ts'
 
 function templateOf({ add, values }: AddEdit): PlainField {
@@ -28,7 +27,7 @@ export function addition(edit: AddEdit): Operation {
   return (record, changes) => {
     for (const choice of choices(record)) {
       const field = fieldFrom(template, choice)
-      if (!hasField(record, field) && changes.admits(field.tag)) changes.addField(field)
+      if (!changes.additions.has(field) && changes.admits(field.tag)) changes.addField(field)
     }
   }
 }

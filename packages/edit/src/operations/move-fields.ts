@@ -2,10 +2,8 @@
 import type { DataField, Field } from '@marc/core'
 import type { Locator } from '@marc/extract'
 import type { Changes, Operation } from '../changes.ts'
-import { ALTERNATE_TAG, alternateFields, LINKAGE_CODE, linkOf, regularFields, setLink, unusedLink } from '../links.ts'
+import { ALTERNATE_TAG, LINKAGE_CODE, Links, linkOf, setLink } from '../links.ts'
 import { isDataTag } from '../parts.ts'
-import { rivalsOf } from '../repeatability.ts'
-import { hasField } from '../same-text.ts'
 
 /** The fields that the spec selects and that can take the tag, each once. */
 function fieldsFor(source: Locator, tag: string, changes: Changes): Field[] {
@@ -21,13 +19,12 @@ function fieldsFor(source: Locator, tag: string, changes: Changes): Field[] {
 }
 
 /** A regular field's 880s. */
-function partnersOf(field: Field, { record }: Changes): DataField[] {
+function partnersOf(field: Field, links: Links): DataField[] {
   const link = field.tag === ALTERNATE_TAG ? undefined : linkOf(field)
-  return link ? alternateFields(record, link) : []
+  return link ? links.alternates(link) : []
 }
 
-function relink(field: DataField, tag: string, changes: Changes): void {
-  const { record } = changes
+function relink(field: DataField, tag: string, links: Links, changes: Changes): void {
   if (field.tag === ALTERNATE_TAG) {
     // It becomes a regular field.
     changes.unlink(field)
@@ -37,10 +34,11 @@ function relink(field: DataField, tag: string, changes: Changes): void {
   const old = linkOf(field)
   if (!old) return
   const kept = { tag, occurrence: old.occurrence }
-  const isTaken = regularFields(record, kept).length > 0
-  const link = isTaken ? unusedLink(record, tag) : kept
-  for (const partner of partnersOf(field, changes)) {
+  const isTaken = links.regulars(kept).length > 0
+  const link = isTaken ? links.unused(tag) : kept
+  for (const partner of partnersOf(field, links)) {
     setLink(partner, link)
+    links.note(partner)
     changes.count(partner)
   }
   if (isTaken) setLink(field, link)
@@ -49,7 +47,7 @@ function relink(field: DataField, tag: string, changes: Changes): void {
 /** A tag that cannot repeat goes to the first field at most. */
 function admitted(fields: Field[], tag: string, changes: Changes): Field[] {
   const [first, second] = fields
-  if (!first || !rivalsOf(changes.record, tag)) return fields
+  if (!first || !changes.additions.rules.rivalTags(tag)) return fields
   if (!changes.admits(tag, first)) return []
   if (second) changes.refuse(second.tag, `The record can have only one ${tag}, so only the first field was moved`)
   return [first]
@@ -58,35 +56,42 @@ function admitted(fields: Field[], tag: string, changes: Changes): Field[] {
 export function moveFields(source: Locator, tag: string): Operation {
   return (record, changes) => {
     const fields = admitted(fieldsFor(source, tag, changes), tag, changes)
+    if (!fields.length) return
     // All are taken out first, or one that is still to move would decide where the others go.
-    if (fields.length) record.remove(new Set(fields))
+    record.remove(new Set(fields))
+    const links = new Links(record)
     for (const field of fields) {
-      if ('subfields' in field) relink(field, tag, changes)
+      if ('subfields' in field) relink(field, tag, links, changes)
       field.tag = tag
+      links.note(field)
       changes.addField(field)
     }
   }
 }
 
 /** The copy gets copies of the 880s, under a new occurrence number. */
-function linkCopy(copy: DataField, original: Field, changes: Changes): void {
-  const partners = partnersOf(original, changes).map((partner) => partner.clone())
+function linkCopy(copy: DataField, original: Field, links: Links, changes: Changes): void {
+  const partners = partnersOf(original, links).map((partner) => partner.clone())
   if (!partners.length) {
     if (original.tag === ALTERNATE_TAG || linkOf(original)) copy.remove(LINKAGE_CODE)
     return
   }
-  const link = unusedLink(changes.record, copy.tag)
-  for (const field of [copy, ...partners]) setLink(field, link)
+  const link = links.unused(copy.tag)
+  for (const field of [copy, ...partners]) {
+    setLink(field, link)
+    links.note(field)
+  }
   for (const partner of partners) changes.addField(partner)
 }
 
 export function copyFields(source: Locator, tag: string): Operation {
   return (record, changes) => {
+    const links = new Links(record)
     for (const field of fieldsFor(source, tag, changes)) {
       const copy = field.clone()
       copy.tag = tag
-      if (hasField(record, copy) || !changes.admits(tag)) continue
-      if ('subfields' in copy) linkCopy(copy, field, changes)
+      if (changes.additions.has(copy) || !changes.admits(tag)) continue
+      if ('subfields' in copy) linkCopy(copy, field, links, changes)
       changes.addField(copy)
     }
   }

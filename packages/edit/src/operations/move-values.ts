@@ -1,11 +1,11 @@
 // Values that go to another place: subfields, control fields' values, positions and indicators.
-import { ControlField, DataField, type Field, type MarcRecord } from '@marc/core'
+import { ControlField, DataField, type Field } from '@marc/core'
 import type { Locator, SpecPlace } from '@marc/extract'
 import type { Changes, Operation } from '../changes.ts'
 import { LINKAGE_CODE } from '../links.ts'
 import { distinct, isMissing, isWholeDataField, removeAt, tagAt, textAt, writeAt } from '../place-text.ts'
-import { isList, seldomRepeats } from '../repeatability.ts'
-import { hasField, isSameText } from '../same-text.ts'
+import { isSameText } from '../same-text.ts'
+import { TargetSubfields } from './target-subfields.ts'
 
 /** A place, and the text that it had before the edit wrote anything. */
 interface Value extends SpecPlace {
@@ -23,7 +23,8 @@ const hasSubfield = (field: Field, code: string, text: string): boolean =>
 /** The values of each field in turn. Those of one field stay together. */
 function byField(values: Value[]): Value[][] {
   const groups = new Map<Field | undefined, Value[]>()
-  for (const value of values) groups.set(value.field, [...(groups.get(value.field) ?? []), value])
+  for (const { field } of values) groups.set(field, [])
+  for (const value of values) groups.get(value.field)?.push(value)
   return [...groups.values()]
 }
 
@@ -41,12 +42,6 @@ export function toOwnField(code: string, isMove: boolean): ValueWriter {
   }
 }
 
-/** Of the fields that lack the subfield, the one that the value is in, or else the first. */
-function fieldWithRoom(places: SpecPlace[], { field }: Value): Field | undefined {
-  const fields = places.filter(isMissing).map((place) => place.field)
-  return fields.includes(field) ? field : fields[0]
-}
-
 /** The field that goes when these values of it are moved, since they are all that it has. */
 function emptiedBy(group: Value[]): Field | undefined {
   const [{ field }] = group
@@ -55,38 +50,37 @@ function emptiedBy(group: Value[]): Field | undefined {
   return staying.every(({ code }) => code === LINKAGE_CODE) ? field : undefined
 }
 
-/** The field in which the subfield is a list that values can join, such as 040 $d. */
-function fieldWithList(record: MarcRecord, [first]: SpecPlace[]): Field | undefined {
-  const { field, subfield } = first ?? {}
-  return field && subfield && isList(record, field.tag, subfield.code) ? field : undefined
-}
-
 /** `050$b=090$b`. Each field's values go to such a field that lacks the subfield, or else to a new one. */
 export function toOtherField(target: Locator, isMove: boolean): ValueWriter {
   const [{ tag, codes: code, isConditional }] = target.parts
-  function writeGroup(group: Value[], changes: Changes): Value[] {
-    const places = target(changes.record)
+  function writeGroup(group: Value[], present: TargetSubfields, changes: Changes): Value[] {
+    const { rules } = changes.additions
     // With 6xx$a=650$a, some values are at the target from the start, and must not be taken away.
-    const values = group.filter(({ subfield }) => !places.some((place) => place.subfield === subfield))
-    const held = places.filter((place) => !isMissing(place)).map((place) => textAt(changes.record, place))
-    const fresh = values.filter(({ text }) => !held.some((other) => isSameText(other, text)))
+    const values = group.filter(({ subfield }) => !present.includes(subfield))
+    const fresh = values.filter(({ text }) => !present.hasText(text))
     if (!fresh.length) return values
     const subfields = fresh.map(({ text }) => ({ code, value: text }))
-    const field = fieldWithRoom(places, fresh[0]) ?? fieldWithList(changes.record, places)
-    if (field && 'subfields' in field) {
-      field.subfields.push(...subfields)
+    // Values can join a subfield that is a list, such as 040 $d.
+    const field = present.fieldWithRoom(fresh[0].field) ?? (rules.isList(tag, code) ? present.firstField : undefined)
+    if (field) {
+      present.append(field, subfields)
       changes.count(field)
       return values
     }
     if (isConditional) changes.refuse(tagAt(values[0]), `No ${tag} meets the condition and lacks a $${code}`)
-    else if (held.length && seldomRepeats(changes.record, tag)) changes.refuse(tag, `The ${tag} has a $${code} already`)
+    else if (present.firstField && rules.seldomRepeats(tag)) changes.refuse(tag, `The ${tag} has a $${code} already`)
     else if (changes.admits(tag, isMove ? emptiedBy(values) : undefined)) {
-      changes.addField(new DataField(tag, ' ', ' ', subfields))
+      const made = new DataField(tag)
+      present.append(made, subfields)
+      changes.addField(made)
       return values
     }
     return []
   }
-  return (values, changes) => byField(values).flatMap((group) => writeGroup(group, changes))
+  return (values, changes) => {
+    const present = new TargetSubfields(target(changes.record))
+    return byField(values).flatMap((group) => writeGroup(group, present, changes))
+  }
 }
 
 /** `260$a$b=264`. Each field's subfields make a new field, and keep their codes. */
@@ -96,7 +90,7 @@ export function toNewField(tag: string, isMove: boolean): ValueWriter {
     return byField(others).flatMap((group) => {
       const field = new DataField(tag)
       for (const { subfield, text } of group) if (subfield) field.append(subfield.code, text)
-      if (hasField(changes.record, field)) return group
+      if (changes.additions.has(field)) return group
       if (!changes.admits(tag, isMove ? emptiedBy(group) : undefined)) return []
       changes.addField(field)
       return group
@@ -113,7 +107,7 @@ export function toControlField(tag: string): ValueWriter {
       const present = repeats ? undefined : changes.record.get(tag)
       if (present) return writeAt({ field: present }, text, changes)
       const field = new ControlField(tag, text)
-      if (!hasField(changes.record, field)) changes.addField(field)
+      if (!changes.additions.has(field)) changes.addField(field)
       return true
     })
   }

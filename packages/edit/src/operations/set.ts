@@ -38,7 +38,7 @@ export function setting({ set, to, values, alternateScript }: SetEdit): Operatio
   under(to === undefined ? 'set' : 'to', () => checkText(text, places, values))
   const choices = under('values', () => choicesFor(text, values))
   const codedText = !values && places.parts.every(({ indicator }) => indicator) ? asIndicators(text) : withBlanks(text)
-  const controlParts = places.parts.filter(isMadeIfAbsent)
+  const controlParts = new Map(places.parts.filter(isMadeIfAbsent).map((part) => [part.tag, part]))
 
   return (record, changes) => {
     const [choice] = choices(record)
@@ -47,7 +47,7 @@ export function setting({ set, to, values, alternateScript }: SetEdit): Operatio
     for (const place of places(record)) {
       if (!(place.positions && isMissing(place))) writeAt(place, textFor(isCodedPlace(record, place)), changes)
     }
-    for (const part of controlParts) {
+    for (const part of controlParts.values()) {
       if (!record.get(part.tag)) changes.addField(new ControlField(part.tag, textFor(isCoded(part))))
     }
   }
