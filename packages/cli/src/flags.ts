@@ -6,6 +6,8 @@ import { type Command, InvalidArgumentError, Option } from './commander.ts'
 export interface ReadingFlags {
   from?: string
   encoding?: string
+  columns?: string[]
+  member?: string[]
   invalidBytes?: 'replace' | 'refuse'
   replacement?: string
   maxRecordBytes?: number
@@ -66,6 +68,8 @@ export function withReading(command: Command): Command {
     .optionsGroup('Reading:')
     .option('--from <format>', 'the format, if the content does not tell')
     .option('--encoding <label>', 'the encoding, such as marc8, cp1251 or gbk')
+    .option('--columns <specs>', "what a table's columns hold, such as '001,245$a' or 'Title=245$a'", collectList)
+    .option('--member <glob>', "read only these of an archive, such as '*.mrc'; may repeat", collect)
     .option('--where <spec>', 'keep records that the spec selects from; may repeat', collect)
     .option('--limit <n>', 'stop after so many records', wholeNumber(0))
     .option('--shard <k/n>', 'read only the Kth of N byte ranges', shard)
