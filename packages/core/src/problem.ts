@@ -16,8 +16,11 @@ export interface Place {
 export interface Problem extends Place {
   /** A stable name for the kind of problem, such as `bad-directory`. */
   code: string
-  /** `repaired`: the record goes on. `skipped`: it does not. `lossy`: it was written without some detail. */
-  action: 'repaired' | 'skipped' | 'lossy'
+  /**
+   * `repaired`: the record goes on. `skipped`: it does not. `lossy`: it was written without some detail. `omitted`: it
+   * was meant to be left out, as an archive's README is, or a record that the caller's rules skip. That never throws.
+   */
+  action: 'repaired' | 'skipped' | 'lossy' | 'omitted'
   /** What is wrong and what to do. It leaves out the place. */
   message: string
   /** The bytes of a skipped record, or stray bytes that were left out. */
@@ -68,12 +71,13 @@ export function isMarcError(error: unknown): error is MarcError {
 /** The problem for a record that a codec refused. Any other error, and a passed limit, ends the run. */
 export function refusal(error: unknown): Problem {
   if (!isMarcError(error) || error.code === 'limit-exceeded') throw error
-  return { code: error.code, action: 'skipped', message: error.reason, id: error.place.id, tag: error.place.tag }
+  const action = error.code === 'skipped-by-rule' ? 'omitted' : 'skipped'
+  return { code: error.code, action, message: error.reason, id: error.place.id, tag: error.place.tag }
 }
 
 /** Hands a problem to the caller, or throws it where nobody would otherwise hear of a loss. */
 export function deliver(problem: Problem, { onProblem, strict }: ProblemOptions): void {
-  if (strict || (!onProblem && problem.action !== 'repaired')) {
+  if (problem.action !== 'omitted' && (strict || (!onProblem && problem.action !== 'repaired'))) {
     throw Object.assign(new MarcError(problem.code, problem.message, problem), { problem })
   }
   onProblem?.(problem)

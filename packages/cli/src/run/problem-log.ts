@@ -6,16 +6,29 @@ import { SideFile } from './side-file.ts'
 
 /** How many problems of one kind are spelt out. The rest are counted. */
 const SHOWN = 3
+/** How many members that were passed over are named, and how many reasons for records that the rules left out. */
+const LISTED = 20
 
 /** The bytes of a JSON record end before its line break, which the rejects need between two. */
 const isJsonObject = (raw: Uint8Array): boolean => String.fromCharCode(raw[0], raw[raw.length - 1]) === '{}'
+
+const placeIn = (file: string, problem: Problem): string => [file, describePlace(problem)].filter(Boolean).join(': ')
+
+const sum = (counts: Map<string, number>): number => [...counts.values()].reduce((total, count) => total + count, 0)
+
+function sayCounts(counts: Map<string, number>): void {
+  for (const [key, count] of counts) sayPlainly(`${grouped(count).padStart(11)}  ${key}`)
+}
 
 /** Where problems go: a few of each kind to standard error, all to the report, and skipped bytes to the rejects. */
 export class ProblemLog {
   /** Whether a record was skipped, or an input may lack some. */
   hasSkips = false
   #skippedRecords = 0
+  #passedMembers = 0
   readonly #groups = new Map<string, number>()
+  /** The records that the rules left out, by reason. */
+  readonly #omissions = new Map<string, number>()
   readonly #quiet: boolean
   readonly #report: SideFile | undefined
   readonly #rejects: SideFile | undefined
@@ -31,19 +44,26 @@ export class ProblemLog {
   }
 
   /** Writes a problem to the files only. */
-  store(file: string, { raw, code, action, record, offset, id, tag, message }: Problem): void {
+  store(file: string, { raw, code, action, member, record, offset, id, tag, message }: Problem): void {
     // A new report must not stand beside an earlier run's rejects.
     if (!this.#isStarted) this.#rejects?.append('')
     this.#isStarted = true
     this.#report?.append(
-      `${JSON.stringify({ file, code, action, record, offset, id, tag, message: inFlags(message) })}\n`,
+      `${JSON.stringify({ file, member, code, action, record, offset, id, tag, message: inFlags(message) })}\n`,
     )
-    if (!raw) return
+    if (!raw || action === 'omitted') return
     this.#rejects?.append(raw)
     if (isJsonObject(raw)) this.#rejects?.append('\n')
   }
 
   add(file: string, problem: Problem): void {
+    this.store(file, problem)
+    if (problem.action !== 'omitted') this.#addFault(file, problem)
+    else if (problem.record === undefined) this.#addPassedMember(file, problem)
+    else this.#addOmission(problem.message)
+  }
+
+  #addFault(file: string, problem: Problem): void {
     const { code, action, message } = problem
     const key = `${code} (${action})`
     const count = (this.#groups.get(key) ?? 0) + 1
@@ -51,20 +71,33 @@ export class ProblemLog {
     this.#groups.set(key, count)
     this.hasSkips ||= action === 'skipped'
     if (skipsRecord) this.#skippedRecords++
-    this.store(file, problem)
     if (this.#quiet || count > SHOWN) return
     this.beforeSaying()
-    const place = [file, describePlace(problem)].filter(Boolean).join(': ')
+    const place = placeIn(file, problem)
     say(action === 'skipped' ? 'error' : 'warning', `${place}: ${skipsRecord ? 'Skipped. ' : ''}${message} [${code}]`)
   }
 
+  #addPassedMember(file: string, problem: Problem): void {
+    if (++this.#passedMembers > LISTED || this.#quiet) return
+    this.beforeSaying()
+    say('', `note: ${placeIn(file, problem)}: ${problem.message}`)
+  }
+
+  #addOmission(message: string): void {
+    const reason = this.#omissions.has(message) || this.#omissions.size < LISTED ? message : 'other reasons'
+    this.#omissions.set(reason, (this.#omissions.get(reason) ?? 0) + 1)
+  }
+
   summarize(): void {
-    const counts = [...this.#groups.values()]
-    if (this.#quiet || !counts.length) return
-    const total = counts.reduce((sum, count) => sum + count)
-    const hint = counts.some((count) => count > SHOWN) && !this.#report ? ' (--report FILE lists them all)' : ''
-    say('', `${counted(total, 'problem')}, ${counted(this.#skippedRecords, 'record')} skipped${hint}`)
-    if (total > 1) for (const [key, count] of this.#groups) sayPlainly(`${grouped(count).padStart(11)}  ${key}`)
+    if (this.#quiet) return
+    const hint = (isCut: boolean): string => (isCut && !this.#report ? ' (--report FILE lists them all)' : '')
+    if (this.#passedMembers > LISTED) say('', `${counted(this.#passedMembers, 'member')} passed over${hint(true)}`)
+    const total = sum(this.#groups)
+    const isCut = [...this.#groups.values()].some((count) => count > SHOWN)
+    if (total) say('', `${counted(total, 'problem')}, ${counted(this.#skippedRecords, 'record')} skipped${hint(isCut)}`)
+    if (total > 1) sayCounts(this.#groups)
+    if (this.#omissions.size) say('', `${counted(sum(this.#omissions), 'record')} left out by the rules`)
+    sayCounts(this.#omissions)
   }
 
   /** Puts the report and the rejects on the disk, even if they are empty. */
