@@ -2,6 +2,7 @@
 export class ByteQueue {
   readonly #chunks: AsyncIterator<Uint8Array>
   #front: Uint8Array = new Uint8Array()
+  #failure: { error: unknown } | undefined
   /** How many bytes have been dropped. */
   offset = 0
 
@@ -12,6 +13,7 @@ export class ByteQueue {
   /** The next bytes: at least so many, unless the input ends first. They are good until the next call. */
   async peek(atLeast = 1): Promise<Uint8Array> {
     while (this.#front.length < atLeast) {
+      if (this.#failure) throw this.#failure.error
       // The source may use a chunk's memory again.
       this.#front = new Uint8Array(this.#front)
       const { done, value } = await this.#chunks.next()
@@ -19,6 +21,16 @@ export class ByteQueue {
       this.#front = this.#front.length ? Buffer.concat([this.#front, value]) : value
     }
     return this.#front
+  }
+
+  /** The next so many bytes, or fewer if the input ends or fails first. A failure is thrown once they are used up. */
+  async head(length: number): Promise<Uint8Array> {
+    try {
+      await this.peek(length)
+    } catch (error) {
+      this.#failure = { error }
+    }
+    return this.#front.subarray(0, length)
   }
 
   drop(count: number): void {

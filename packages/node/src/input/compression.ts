@@ -1,30 +1,92 @@
-import { MarcError, type Problem } from '@marc/core'
+// What is wrapped around the records: gzip, an archive, or something that we cannot open.
+import { type Problem, type ReadOptions, registry as sharedRegistry } from '@marc/core'
 import { ByteQueue } from './byte-queue.ts'
 
-const SIGNATURE_LENGTH = 4
+/** A tar header. It is also as much as detection looks at first. */
+const HEAD_LENGTH = 512
+const SIGNATURE_LENGTH = 8
 
 const UNSUPPORTED: [RegExp, string][] = [
-  [/^PK\x03\x04/, 'a zip archive or a spreadsheet. Unpack it, or pipe it in with unzip -p'],
   [/^BZh\d/, 'compressed by bzip2. Pipe it in with bzcat'],
   [/^\xfd7zX/, 'compressed by xz. Pipe it in with xzcat'],
   [/^\x28\xb5\x2f\xfd/, 'compressed by zstd. Pipe it in with zstdcat'],
-  [/^%PDF/, 'a PDF document'],
+  [/^\x1f\x9d/, 'compressed by compress. Pipe it in with zcat'],
+  [/^7z\xbc\xaf/, 'a 7z archive. Unpack it first'],
+  [/^Rar!\x1a/, 'a RAR archive. Unpack it first'],
 ]
+const PDF_SIGNATURE = '%PDF'
+
+/** A member's header, the end of an empty archive, and the two marks of one that was to span several disks. */
+const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00PK']
+const TAR_CHECKSUM = { start: 148, end: 156 }
+const TAR_MAGIC = { start: 257, end: 263 }
+const BLANK = 0x20
+
+const latin1 = (bytes: Uint8Array, { start = 0, end = SIGNATURE_LENGTH } = {}): string =>
+  String.fromCharCode(...bytes.subarray(start, end))
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
-/** The chunks, decompressed if they are gzip. What is wrong with the wrapping is added to `problems`. */
-export async function* decompressed(
-  chunks: AsyncIterable<Uint8Array>,
-  problems: Problem[],
-): AsyncGenerator<Uint8Array> {
-  const input = new ByteQueue(chunks)
+const isZip = (head: Uint8Array): boolean => ZIP_SIGNATURES.some((signature) => latin1(head).startsWith(signature))
+
+/** The oldest tar has no magic, but every header holds the sum of its bytes, in which its own count as blanks. */
+function isTar(head: Uint8Array): boolean {
+  const header = head.subarray(0, HEAD_LENGTH)
+  if (!header.includes(0)) return false
+  if (['ustar\0', 'ustar '].includes(latin1(header, TAR_MAGIC))) return true
+  const isChecksum = (at: number): boolean => at >= TAR_CHECKSUM.start && at < TAR_CHECKSUM.end
+  const sum = header.reduce((total, byte, at) => total + (isChecksum(at) ? BLANK : byte), 0)
+  return sum === Number.parseInt(latin1(header, TAR_CHECKSUM), 8)
+}
+
+/** Why a file that starts so cannot be read in byte ranges, if its wrapping is the reason. */
+export function whyNoRanges(head: Uint8Array): string | undefined {
+  if (isGzip(head)) return 'gzip has no byte ranges. Decompress it first'
+  if (isZip(head) || isTar(head)) return 'an archive has no byte ranges. Give each run its own members, or unpack it'
+}
+
+/** Whether the bytes are a format's own, as a workbook's are although it is a zip. */
+function isClaimed(head: Uint8Array, { format, registry = sharedRegistry }: ReadOptions): boolean {
+  const codecs = format ? [registry.codec(format)] : registry.codecs
+  return codecs.some((codec) => codec.sniff?.(head) === true)
+}
+
+/** What an input holds, once any gzip is taken off. */
+export interface Content {
+  /** Closing these closes the input. */
+  bytes: ByteQueue
+  archive?: 'zip' | 'tar'
+  /** A wrapping that we cannot open, and what to do about it. */
+  unsupported?: string
+  isPdf?: boolean
+  isGzipped: boolean
+  /** What turns out to be wrong with the gzip. */
+  problems: Problem[]
+}
+
+async function* gunzipped(input: ByteQueue, problems: Problem[]): AsyncGenerator<Uint8Array> {
   try {
-    const head = (await input.peek(SIGNATURE_LENGTH)).subarray(0, SIGNATURE_LENGTH)
-    const unsupported = UNSUPPORTED.find(([signature]) => signature.test(Buffer.from(head).toString('latin1')))
-    if (unsupported) throw new MarcError('not-marc', `The input is not MARC but ${unsupported[1]}`)
-    yield* isGzip(head) ? (await import('./gzip.ts')).gunzip(input, problems) : input.rest()
+    yield* (await import('./gzip.ts')).gunzip(input, problems)
   } finally {
     await input.close()
+  }
+}
+
+/** Takes off any gzip, and looks at what is under it. */
+export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOptions): Promise<Content> {
+  const problems: Problem[] = []
+  const input = new ByteQueue(chunks)
+  const isGzipped = isGzip(await input.head(SIGNATURE_LENGTH))
+  const bytes = isGzipped ? new ByteQueue(gunzipped(input, problems)) : input
+  const content: Content = { bytes, isGzipped, problems }
+  try {
+    const head = await bytes.head(HEAD_LENGTH)
+    if (isZip(head)) return isClaimed(head, options) ? content : { ...content, archive: 'zip' }
+    if (isTar(head)) return { ...content, archive: 'tar' }
+    const unsupported = UNSUPPORTED.find(([signature]) => signature.test(latin1(head)))?.[1]
+    return { ...content, unsupported, isPdf: latin1(head).startsWith(PDF_SIGNATURE) }
+  } catch (error) {
+    await bytes.close()
+    throw error
   }
 }

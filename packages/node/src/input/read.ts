@@ -1,8 +1,9 @@
-import type { MarcRecord, Part, Problem, ReadOptions } from '@marc/core'
-import { RecordReader } from '@marc/core/codec'
+import { MarcError, type MarcRecord, type Part, type Problem, type ReadOptions } from '@marc/core'
+import type { RecordReader } from '@marc/core/codec'
 import { deliver } from '../problems.ts'
 import { fileChunks, type Input } from './chunks.ts'
-import { decompressed } from './compression.ts'
+import { unwrap } from './compression.ts'
+import { type Member, readerFor } from './member-reader.ts'
 import { withFileSample } from './sample.ts'
 import { cannotShard, type Shard, shardRange } from './shard.ts'
 
@@ -10,6 +11,8 @@ import { cannotShard, type Shard, shardRange } from './shard.ts'
 export interface ReadFileOptions extends ReadOptions {
   /** Read only this shard. Its records are numbered from 1; their offsets are those in the whole file. */
   shard?: Shard
+  /** Of an archive, read only the members whose names fit one of these patterns, such as `*.mrc`. */
+  members?: string[]
   /** Told how many bytes of the file have been read, counted before any is decompressed. */
   onProgress?: (bytes: number) => void
 }
@@ -22,6 +25,10 @@ export interface OpenInput {
   recordsBefore?: number
   /** What was wrong with its compression. It is reported last, because threads read ahead of their records. */
   problems?: Problem[]
+  /** Set if the bytes are a member of an archive. */
+  member?: Member
+  /** Set if the bytes are simply all those of this path. */
+  path?: string
 }
 
 async function* counted(
@@ -36,17 +43,54 @@ async function* counted(
   }
 }
 
-export async function openInput(input: Input, options: ReadFileOptions): Promise<OpenInput> {
-  const { shard, onProgress } = options
-  if (!shard) {
-    const problems: Problem[] = []
-    const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, onProgress)
-    return { chunks: decompressed(chunks, problems), problems }
-  }
+async function openShard(input: Input, shard: Shard, options: ReadFileOptions): Promise<OpenInput> {
   if (typeof input !== 'string') throw cannotShard('a stream has no byte ranges. Name a file')
   const { start, end, part } = await shardRange(input, shard, options)
-  const chunks = counted(fileChunks(input, start, end), onProgress)
+  const chunks = counted(fileChunks(input, start, end), options.onProgress)
   return { chunks: part && !options.encoding ? withFileSample(chunks, part, input) : chunks, part }
+}
+
+/** What an input holds: itself, or each member of an archive. One must be decoded before the next is asked for. */
+export async function* openInputs(input: Input, options: ReadFileOptions): AsyncGenerator<OpenInput, void> {
+  if (options.shard) return yield await openShard(input, options.shard, options)
+  const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, options.onProgress)
+  const content = await unwrap(chunks, options)
+  const { bytes, problems, archive, isGzipped } = content
+  const other = content.isPdf ? 'a PDF document' : content.unsupported
+  const path = typeof input === 'string' && !isGzipped ? input : undefined
+  try {
+    if (other) throw new MarcError('not-marc', `The input is not MARC but ${other}`)
+    if (archive) yield* (await import('./archive/members.ts')).openMembers(content, path, options)
+    else yield { chunks: bytes.rest(), problems, path }
+  } finally {
+    await bytes.close()
+  }
+}
+
+export async function openInput(input: Input, options: ReadFileOptions): Promise<OpenInput> {
+  if (options.shard) return openShard(input, options.shard, options)
+  const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, options.onProgress)
+  const { bytes, problems, archive, unsupported, isPdf } = await unwrap(chunks, options)
+  async function* rest(): AsyncGenerator<Uint8Array> {
+    try {
+      const other = isPdf ? 'a PDF document' : archive ? `a ${archive} archive` : unsupported
+      if (other) throw new MarcError('not-marc', `The input is not MARC but ${other}`)
+      yield* bytes.rest()
+    } finally {
+      await bytes.close()
+    }
+  }
+  return { chunks: rest(), problems }
+}
+
+/** Whether a file is a zip or tar archive, gzipped or not. A zip that is in a registered format, as a workbook is, is none. */
+export async function isArchive(
+  path: string,
+  options: Pick<ReadOptions, 'format' | 'registry'> = {},
+): Promise<boolean> {
+  const { bytes, archive } = await unwrap(fileChunks(path), options)
+  await bytes.close()
+  return archive !== undefined
 }
 
 /** Little is decoded at a time, so that records die young and their bytes stay in the processor's cache. */
@@ -54,16 +98,17 @@ const STEP = 1 << 16
 
 /** Feeds a reader, and yields it whenever it may have records to take. */
 export async function* decodeInput(
-  { chunks, part, recordsBefore = 0, problems = [] }: OpenInput,
+  { chunks, part, recordsBefore = 0, problems = [], member }: OpenInput,
   options: ReadOptions,
 ): AsyncGenerator<RecordReader> {
-  const reader = new RecordReader(options, part)
+  const reader = readerFor(options, part, member)
   reader.number = recordsBefore
   try {
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += STEP) {
         reader.push(chunk.subarray(at, at + STEP))
         yield reader
+        if (member?.refusal) return
       }
     }
   } catch (error) {
@@ -71,12 +116,14 @@ export async function* decodeInput(
   }
   reader.push()
   yield reader
-  for (const problem of problems) deliver(problem, options)
+  for (const problem of problems) deliver(member ? { ...problem, member: member.name } : problem, options)
 }
 
-/** Reads the records of a file or a stream. Gzip, the format and the encoding are detected. */
+/** Reads the records of a file or a stream. Gzip, zip, tar, the format and the encoding are detected. */
 export async function* readFile(input: Input, options: ReadFileOptions = {}): AsyncGenerator<MarcRecord, void> {
-  for await (const reader of decodeInput(await openInput(input, options), options)) {
-    for (let record = reader.take(); record; record = reader.take()) yield record
+  for await (const opened of openInputs(input, options)) {
+    for await (const reader of decodeInput(opened, options)) {
+      for (let record = reader.take(); record; record = reader.take()) yield record
+    }
   }
 }

@@ -1,0 +1,167 @@
+// Goes through an archive: which members are read, which are passed over, and what is said of them.
+import { MarcError, type Problem, registry as sharedRegistry } from '@marc/core'
+import { deliver } from '../../problems.ts'
+import type { ByteQueue } from '../byte-queue.ts'
+import { type Content, unwrap } from '../compression.ts'
+import { inMember, type Member } from '../member-reader.ts'
+import type { OpenInput, ReadFileOptions } from '../read.ts'
+import { HEAD_LENGTH } from '../shard.ts'
+import type { Entry } from './entry.ts'
+import { extensionOf, isDocument, isMacAttributes, isZippedDocument, promisesArchive, promisesMarc } from './names.ts'
+import { SameSets } from './same-set.ts'
+
+/** How many archives may lie one in another. A zip can be made to hold itself. */
+const MAX_DEPTH = 4
+/** So much of a member that is not MARC is still unpacked, so that its checksum shows if damage is the reason. */
+const MAX_CHECKED = 64 << 20
+const USUAL_GZIP_RATIO = 5
+/** How many names an error lists. */
+const LISTED = 20
+
+async function tarEntriesOf(bytes: ByteQueue): Promise<AsyncIterable<Entry>> {
+  return (await import('./tar.ts')).tarEntries(bytes.rest())
+}
+
+async function checkRest(bytes: ByteQueue): Promise<void> {
+  for await (const _ of bytes.rest()) if (bytes.offset > MAX_CHECKED) return
+}
+
+/** One reading of one archive, with the archives that are in it. */
+class Walk {
+  readonly #options: ReadFileOptions
+  readonly #matchers: Map<string, (name: string) => boolean> | undefined
+  readonly #matchedPatterns = new Set<string>()
+  readonly #sameSets = new SameSets()
+  /** The first few, for an error to list. */
+  readonly #names: string[] = []
+  #count = 0
+  #hasMarc = false
+
+  constructor(options: ReadFileOptions, matchers?: Map<string, (name: string) => boolean>) {
+    this.#options = options
+    this.#matchers = matchers
+  }
+
+  /** The members to decode. `outer` names the archives that these entries are in, from the second outermost on. */
+  async *members(entries: AsyncIterable<Entry>, outer: string[] = []): AsyncGenerator<OpenInput, void> {
+    for await (const entry of entries) {
+      const path = [...outer, entry.name.replace(/^\.\//, '') || '(no name)']
+      const name = path.join('/')
+      if (this.#count++ < LISTED) this.#names.push(name)
+      const isPicked = this.#picks(name)
+      if (!isPicked && !promisesArchive(name)) continue
+      if (entry.isLink) this.#passOver(name, 'it is a link')
+      else if (isMacAttributes(name)) this.#passOver(name, 'it holds file attributes of macOS')
+      else yield* this.#open(entry, path, isPicked)
+    }
+  }
+
+  /** Says what was looked for and not found. */
+  end(): void {
+    const more = this.#count > LISTED ? ` and ${this.#count - LISTED} more` : ''
+    const listing = this.#count ? `It holds ${this.#names.join(', ')}${more}` : 'It holds no file'
+    const unmatched = [...(this.#matchers?.keys() ?? [])].filter((pattern) => !this.#matchedPatterns.has(pattern))
+    const message = `No member of the archive matches ${unmatched.map((pattern) => `"${pattern}"`).join(' or ')}. ${listing}`
+    if (this.#matchers && !this.#matchedPatterns.size) throw new MarcError('no-such-member', message)
+    if (unmatched.length) deliver({ code: 'no-such-member', action: 'repaired', message }, this.#options)
+    const which = this.#matchers ? 'that was picked ' : ''
+    if (!this.#hasMarc) throw new MarcError('not-marc', `No member of the archive ${which}is MARC. ${listing}`)
+  }
+
+  #picks(name: string): boolean {
+    if (!this.#matchers) return true
+    const matching = [...this.#matchers].filter(([, matches]) => matches(name))
+    for (const [pattern] of matching) this.#matchedPatterns.add(pattern)
+    return matching.length > 0
+  }
+
+  async *#open(entry: Entry, path: string[], isPicked: boolean): AsyncGenerator<OpenInput, void> {
+    const name = path.join('/')
+    const content = await unwrap(entry.chunks(), this.#options)
+    try {
+      if (content.archive && !isZippedDocument(name)) yield* this.#openNested(content, path)
+      else if (isPicked)
+        yield* this.#read(content, { name, size: entry.size * (content.isGzipped ? USUAL_GZIP_RATIO : 1) })
+    } catch (error) {
+      throw inMember(error, name)
+    } finally {
+      await content.bytes.close()
+    }
+  }
+
+  async *#openNested({ archive, bytes, problems }: Content, path: string[]): AsyncGenerator<OpenInput, void> {
+    if (path.length >= MAX_DEPTH)
+      throw new MarcError('limit-exceeded', `More than ${MAX_DEPTH} archives lie one in another. Unpack the outer ones`)
+    const entries =
+      archive === 'tar' ? await tarEntriesOf(bytes) : (await import('./zip-sources.ts')).entriesOfMember(bytes)
+    yield* this.members(entries, path)
+    for (const problem of problems) deliver({ ...problem, member: path.join('/') }, this.#options)
+  }
+
+  async *#read(content: Content, member: Member): AsyncGenerator<OpenInput, void> {
+    const { bytes, problems, unsupported } = content
+    const { name } = member
+    if (unsupported) return this.#lose(name, `it is ${unsupported}`)
+    const head = await bytes.head(HEAD_LENGTH)
+    if (!head.length) {
+      await checkRest(bytes)
+      return this.#passOver(name, 'it is empty')
+    }
+    if (!content.isPdf && !content.archive && this.#mayBeMarc(name, head)) {
+      this.#warnOfCopy(name, head)
+      yield { chunks: bytes.rest(), problems, member }
+      this.#hasMarc ||= !member.refusal
+      if (!member.refusal) return
+    }
+    await checkRest(bytes)
+    const { format, registry = sharedRegistry } = this.#options
+    const reason = format ? `it is not in the format ${registry.codec(format).name}` : 'it is not MARC'
+    if (promisesMarc(name)) this.#lose(name, member.refusal?.reason.replace('The input', 'it') ?? reason)
+    else this.#passOver(name, reason)
+  }
+
+  /** Whether a reader should try. One that is told the format would take anything for it. */
+  #mayBeMarc(name: string, head: Uint8Array): boolean {
+    const { format, registry = sharedRegistry } = this.#options
+    const named = format ? registry.codec(format) : undefined
+    if (isDocument(name)) return (named ? [named] : registry.codecs).some((codec) => codec.sniff?.(head) === true)
+    if (!named || this.#matchers) return true
+    return named.sniff?.(head) !== false || (named.extensions?.includes(extensionOf(name)) ?? false)
+  }
+
+  #warnOfCopy(member: string, head: Uint8Array): void {
+    const earlier = this.#sameSets.earlierCopy(member, head, head.length < HEAD_LENGTH, this.#options)
+    if (!earlier) return
+    const message = `It seems to hold the same records as ${earlier}, which would then come twice. To read one, pick members by name`
+    deliver({ code: 'same-set-twice', action: 'repaired', message, member }, this.#options)
+  }
+
+  #passOver(member: string, reason: string): void {
+    const note: Problem = { code: 'member-not-marc', action: 'omitted', message: `Passed over: ${reason}`, member }
+    this.#options.onProblem?.(note)
+  }
+
+  /** For a member that is likely to hold records. */
+  #lose(member: string, reason: string): void {
+    deliver({ code: 'member-unreadable', action: 'skipped', message: `Not read: ${reason}`, member }, this.#options)
+  }
+}
+
+async function matchersOf(patterns?: string[]): Promise<Map<string, (name: string) => boolean> | undefined> {
+  if (!patterns?.length) return undefined
+  const { matcher } = await import('./patterns.ts')
+  return new Map(patterns.map((pattern) => [pattern, matcher(pattern)]))
+}
+
+/** The members of an input that is an archive. `path` is that of the archive's own bytes, if they have one. */
+export async function* openMembers(
+  { archive, bytes, problems }: Content,
+  path: string | undefined,
+  options: ReadFileOptions,
+): AsyncGenerator<OpenInput, void> {
+  const walk = new Walk(options, await matchersOf(options.members))
+  if (archive === 'tar') yield* walk.members(await tarEntriesOf(bytes))
+  else yield* walk.members((await import('./zip-sources.ts')).entriesOfInput(bytes, path, options.onProgress))
+  for (const problem of problems) deliver(problem, options)
+  walk.end()
+}

@@ -1,0 +1,32 @@
+// What a member's name says of it. The content has the last word on what is MARC.
+import { posix } from 'node:path'
+
+/** Extensions that only MARC has. A member with one of these that cannot be read is a loss. */
+const MARC_EXTENSIONS = ['.mrc', '.marc', '.marc8', '.usmarc', '.unimarc', '.mrk', '.mrk8', '.marcxml', '.mrcx', '.mrx']
+
+/** Files that may quote a record, or by chance look like a damaged one. */
+const DOCUMENT_EXTENSIONS = ['.md', '.htm', '.html', '.rtf', '.doc', '.xls', '.jpg', '.jpeg', '.png', '.gif']
+const DOCUMENT_NAME = /^(read_?me|licen[cs]e)/i
+
+/** Documents that are zips themselves. */
+const ZIPPED_DOCUMENT_EXTENSIONS = ['.docx', '.xlsx', '.pptx', '.odt', '.ods', '.odp', '.epub']
+
+/** In small letters, and without any `.gz`. */
+export const extensionOf = (name: string): string => posix.extname(name.toLowerCase().replace(/\.gz$/, ''))
+
+/** The name without its extension. */
+export const stemOf = (name: string): string => name.replace(/\.gz$/i, '').replace(/\.[^./]*$/, '')
+
+export const promisesMarc = (name: string): boolean => MARC_EXTENSIONS.includes(extensionOf(name))
+
+export const isZippedDocument = (name: string): boolean => ZIPPED_DOCUMENT_EXTENSIONS.includes(extensionOf(name))
+
+export const isDocument = (name: string): boolean =>
+  !promisesMarc(name) && (DOCUMENT_EXTENSIONS.includes(extensionOf(name)) || DOCUMENT_NAME.test(posix.basename(name)))
+
+/** macOS keeps a file's attributes in another with nearly the same name. */
+export const isMacAttributes = (name: string): boolean =>
+  name.split('/').includes('__MACOSX') || posix.basename(name).startsWith('._')
+
+/** Whether it is worth opening to look for members that a pattern names. */
+export const promisesArchive = (name: string): boolean => ['.zip', '.tar', '.tgz'].includes(extensionOf(name))
