@@ -81,8 +81,8 @@ export class RecordWriter {
       this.#problems = [{ ...refusal(explained(error, record)), raw: record.source?.raw }]
     }
     for (const problem of this.#problems) {
-      const { number = this.#given, offset } = record.source ?? {}
-      deliver({ ...problem, record: number, offset, id: record.id }, this.#options)
+      const { number = this.#given, offset, member } = record.source ?? {}
+      deliver({ ...problem, member, record: number, offset, id: record.id }, this.#options)
     }
     if (encoded === undefined) return
     if (this.written++ && this.encoder.separator) this.output.append(this.encoder.separator)
