@@ -3,9 +3,11 @@ import { type DecodeContext, MarcError } from '@marc/core'
 import { type Collected, Collector, opensElement, type Token } from './collector.ts'
 import { BROKEN_OFF, MAX_DEPTH, TOO_DEEP } from './extent.ts'
 import type { XmlFormat } from './format.ts'
+import { textOf } from './markup.ts'
 import { type Prolog, prologOf } from './prolog.ts'
 import { REPLIES } from './protocol.ts'
-import { placeAt, skip } from './reports.ts'
+import { placeAt, serverError, skip } from './reports.ts'
+import { plainText } from './snippets.ts'
 
 /** HTML never closes these, and web servers print them with their warnings. */
 const VOID_ELEMENTS = ['br', 'hr']
@@ -29,6 +31,9 @@ export class Document {
   #followsRecord = false
   #hasText = false
   #hasStrangers = false
+  /** The text of the first `error` element, as in a reply of Aleph's X-Server. */
+  #error: { text: string; offset: number } | undefined
+  #isInError = false
 
   constructor(
     readonly context: DecodeContext,
@@ -67,6 +72,9 @@ export class Document {
     if (name === '?xml') this.#declaration(token)
     else if (name === '!ENTITY') this.prolog.declaresEntities = true
     else if (kind === 'text') this.#hasText = true
+    if (kind === 'text' && this.#isInError)
+      this.#error ??= { text: plainText(textOf(token.raw, 0, token.raw.length)), offset: token.offset }
+    if (kind !== 'blanks') this.#isInError = kind === 'start' && name === 'error'
     if (opensElement(token) || kind === 'end') this.#tag(token)
     else this.stranger.add(token)
   }
@@ -80,6 +88,7 @@ export class Document {
   checkIsMarc(): void {
     const root = this.#root
     if (this.records || !(root || this.#hasText) || (root === this.format.collection && !this.#hasStrangers)) return
+    if (this.#error) throw serverError(`an error (${this.#error.text})`, this.#error.offset, this.context)
     const fault = root ? `its <${root}> holds no record` : 'it is not XML'
     throw new MarcError('not-marc', `The input is not MARC: ${fault}. Check what was exported`)
   }

@@ -8,6 +8,7 @@ import { type Extent, extentOf, startsRecord } from './extent.ts'
 import type { XmlFormat } from './format.ts'
 import { LESS_THAN, type Markup, markupAt, textOf } from './markup.ts'
 import { wholeHeader } from './oai.ts'
+import { plainElement } from './plain-tree.ts'
 import { Protocol } from './protocol.ts'
 import { skip, stopsBeforeRecord } from './reports.ts'
 import { attributesOf, parseElement } from './tree.ts'
@@ -19,6 +20,9 @@ const SPACE = 0x20
 const AMPERSAND = 0x26
 const SLASH = 0x2f
 const LAST_ASCII = 0x7f
+
+/** The 001 of a record that cannot be parsed: after `tag="001">`, `id="001">` or `<c001>`. */
+const CONTROL_NUMBER = /(?:=.001.|<c001)>([^<]{1,40})</
 
 /** Whether text starts with an escaped `<`, perhaps after a byte order mark. */
 const startsWithEscapedTag = (raw: Uint8Array): boolean =>
@@ -98,11 +102,12 @@ export class Envelope {
     try {
       if (fault) throw new MarcError(fault.code, fault.reason)
       if (!startTag) this.context.repaired('bad-xml', 'The record has no start tag; read from its first element on')
-      const element = parseElement(`<record>${content}</record>`, this.document.prolog.declaresEntities, this.context)
+      const xml = `<record>${content.replace(/\r\n?/g, '\n')}</record>`
+      const element = plainElement(xml) ?? parseElement(xml, this.document.prolog.declaresEntities, this.context)
       return this.format.parse({ ...element, attributes: attributesOf(startTag) })
     } catch (error) {
       if (!(error instanceof MarcError)) throw error
-      throw new MarcError(error.code, error.reason, { id: /tag=.001.>([^<]{1,40})</.exec(content)?.[1] })
+      throw new MarcError(error.code, error.reason, { id: CONTROL_NUMBER.exec(content)?.[1] })
     }
   }
 
