@@ -1,6 +1,6 @@
 import type { Codec, DecodeContext, Decoder } from '@marc/core'
 import { headText, writeLeader } from '@marc/core/codec'
-import { boundaries } from './boundaries.ts'
+import { xmlBoundaries } from './boundaries.ts'
 import { envelopeDecoder } from './decoder.ts'
 import { recordOf } from './elements.ts'
 import { encoder } from './encoder.ts'
@@ -14,6 +14,8 @@ const MARCXCHANGE = 'info:lc/xmlns/marcxchange-v2'
 const PARTS = ['leader', 'controlfield', 'datafield', 'subfield']
 const PART = /(?:<|&lt;)(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>&]/i
 const ABOUT = /<(?:[\w.-]{1,40}:)?about[\s>]/
+
+const boundaries = /* @__PURE__ */ xmlBoundaries('record', ['leader', 'controlfield'])
 
 function decoder(context: DecodeContext): Decoder {
   const parse = (element: XmlElement) => recordOf(element, context)

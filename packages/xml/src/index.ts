@@ -1,5 +1,7 @@
+export { xmlBoundaries } from './boundaries.ts'
 export { marcxchange, marcxml } from './codecs.ts'
 export { xmlDecoder } from './decoder.ts'
 export { escapeXml } from './escape.ts'
 export type { XmlFormat } from './format.ts'
 export { textContent, type XmlElement } from './tree.ts'
+export { turbomarc } from './turbomarc.ts'
