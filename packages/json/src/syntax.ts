@@ -1,0 +1,57 @@
+// JSON's syntax in bytes, for the readers that look for records at any depth.
+import type { Codec, DecodeContext } from '@marc/core'
+import { headText, type InputWindow, wideEncoding } from '@marc/core/codec'
+import { maskSecondBytes } from './double-byte.ts'
+import { OPEN_BRACE, QUOTE } from './extent.ts'
+
+export const BACKSLASH = 0x5c
+export const CLOSE_BRACE = 0x7d
+export const CLOSE_BRACKET = 0x5d
+export const COLON = 0x3a
+export const COMMA = 0x2c
+export const LINE_FEED = 0x0a
+export const SPACE = 0x20
+
+/** Where the first quote at or after `from` is that has no backslash to escape it, or -1. */
+export function nextQuote(bytes: Uint8Array, from: number, to = bytes.length): number {
+  for (let at = from; at < to; at++) {
+    if (bytes[at] === QUOTE) return at
+    if (bytes[at] === BACKSLASH) at++
+  }
+  return -1
+}
+
+export function skipBlanks(bytes: Uint8Array, from: number): number {
+  let at = from
+  while (at < bytes.length && bytes[at] <= SPACE) at++
+  return at
+}
+
+/** Returns a function from a window to the bytes in which to look for brackets, quotes and backslashes. */
+export function syntaxFinder(context: DecodeContext): (window: InputWindow) => Uint8Array {
+  let last: { window: InputWindow; masked: Uint8Array } | undefined
+  return (window) => {
+    const { charset } = context
+    if (!charset || charset.name === 'utf-8') return window.bytes
+    if (last?.window !== window) last = { window, masked: maskSecondBytes(window.bytes, charset) }
+    return last.masked
+  }
+}
+
+/** The first `{` at or after `from` that starts a line after a `}`. With no comma between them, neither is nested. */
+function nextDocument(bytes: Uint8Array, from: number): number {
+  for (let at = bytes.indexOf(OPEN_BRACE, from); at >= 0; at = bytes.indexOf(OPEN_BRACE, at + 1)) {
+    if (bytes[at - 1] !== LINE_FEED) continue
+    let before = at - 1
+    while (bytes[before] <= SPACE) before--
+    if (bytes[before] === CLOSE_BRACE) return at
+  }
+  return -1
+}
+
+/** A codec's `boundaries`, for a file of many JSON objects, each of which starts a line. */
+export const jsonBoundaries: Codec['boundaries'] = (head) => {
+  if (wideEncoding(head)) return 'it is UTF-16 or UTF-32'
+  const isSeries = headText(head).startsWith('{') && nextDocument(head, 0) >= 0
+  return isSeries ? nextDocument : 'it is not one JSON record a line. Convert it to jsonl first'
+}
