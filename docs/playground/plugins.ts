@@ -1,11 +1,12 @@
 import { type Charset, type CharsetFamily, Registry } from '@marc/core'
 import { iso2709 } from '@marc/iso2709'
-import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
+import { flatJson, isisJson, json, jsonl, marcxmlJson, oclcJson, xmlInJson } from '@marc/json'
 import { danmarc, iso5426, marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
+import { sierra } from '@marc/sierra'
 import { dcJson, oaiDc, srwDc } from '@marc/unimarc'
-import { marcxchange, marcxml } from '@marc/xml'
+import { marcxchange, marcxml, turbomarc } from '@marc/xml'
 
 /** `@marc/codepages` needs Node, but a browser can decode the same code pages itself. */
 const browserCodePages: CharsetFamily = {
@@ -28,4 +29,5 @@ const browserCodePages: CharsetFamily = {
 
 export const registry = new Registry()
   .register(marcxml, iso2709, marcxchange, json, jsonl, mrk, marchash, oclcJson, flatJson, isisJson)
+  .register(turbomarc, marcxmlJson, xmlInJson, sierra)
   .register(oaiDc, srwDc, dcJson, marc8, iso5426, danmarc, browserCodePages)

@@ -2,14 +2,16 @@ import { codepages } from '@marc/codepages'
 import { ControlField, DataField, MarcRecord, parse, Registry, serialize } from '@marc/core'
 import { dcJson, oaiDc, srwDc } from '@marc/dublincore'
 import { iso2709 } from '@marc/iso2709'
-import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
+import { flatJson, isisJson, json, jsonl, marcxmlJson, oclcJson, xmlInJson } from '@marc/json'
 import { iso5426, marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
-import { marcxchange, marcxml } from '@marc/xml'
+import { sierra } from '@marc/sierra'
+import { marcxchange, marcxml, turbomarc } from '@marc/xml'
 
 export const registry = new Registry().register(
   ...[iso2709, marcxml, marcxchange, json, jsonl, oclcJson, flatJson, isisJson, marchash, mrk, oaiDc, srwDc, dcJson],
+  ...[turbomarc, marcxmlJson, xmlInJson, sierra],
   ...[marc8, iso5426, codepages],
 )
 

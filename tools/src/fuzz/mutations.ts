@@ -4,11 +4,13 @@ import { codepages } from '@marc/codepages'
 import { ControlField, DataField, MarcError, MarcRecord, parse, Registry, serialize } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
 import { iso2709 } from '@marc/iso2709'
-import { flatJson, isisJson, json, jsonl, oclcJson } from '@marc/json'
+import { flatJson, isisJson, json, jsonl, marcxmlJson, oclcJson, xmlInJson } from '@marc/json'
 import { marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
-import { marcxml } from '@marc/xml'
+import { sierra } from '@marc/sierra'
+import { marcxml, turbomarc } from '@marc/xml'
+import { READ_ONLY_FORMATS } from '../read-only-formats.ts'
 
 const registry = new Registry().register(
   iso2709,
@@ -20,6 +22,10 @@ const registry = new Registry().register(
   isisJson,
   marchash,
   mrk,
+  turbomarc,
+  marcxmlJson,
+  xmlInJson,
+  sierra,
   marc8,
   codepages,
 )
@@ -86,10 +92,9 @@ function outcome(bytes: Buffer, format: string, size: number): { texts: string[]
 export function trial(target: string, seed: number): string | undefined {
   const [format, encoding] = target.split(' ')
   const below = generator(seed)
+  const writing = { registry, format: READ_ONLY_FORMATS.get(format) ?? format, encoding, onProblem() {} }
   const written = (count: number): Buffer =>
-    Buffer.from(
-      serialize([0, 1, 2].slice(0, count).map(recordNumbered), { registry, format, encoding, onProblem() {} }),
-    )
+    Buffer.from(serialize([0, 1, 2].slice(0, count).map(recordNumbered), writing))
   const whole = written(3)
   const [first, second] = parse(whole, { registry, format, keepRaw: true })
     .slice(1)
