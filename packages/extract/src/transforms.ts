@@ -1,11 +1,11 @@
 import { Context } from './context.ts'
-import { badOption, suggest } from './mistakes.ts'
+import { badOption, checkOptions, suggest } from './mistakes.ts'
 import { trimPunctuation } from './punctuation.ts'
 import { type MapFinder, type MapSource, resolveMap } from './translation-map.ts'
 import { type CompiledTransform, type ContextTransform, type Transform, unique } from './values.ts'
 
-/** A regular expression, or its source text. */
-export type Pattern = RegExp | string
+/** A regular expression, its source text, or that with flags. */
+export type Pattern = RegExp | string | { pattern: string; flags?: string }
 
 /** Says whether a value is meant. */
 export type ValueTest = (value: string) => boolean
@@ -16,13 +16,21 @@ export type TransformStep =
   | 'unique'
   | 'strip'
   | 'trimPunctuation'
-  | { default: string }
-  | { split: string | RegExp }
+  | 'lowercase'
+  | 'uppercase'
+  | { default: string | null }
+  | { split: Pattern }
   | { append: string }
   | { prepend: string }
-  | { replace: readonly [Pattern, string] }
-  | { select: Pattern | ValueTest }
-  | { reject: Pattern | ValueTest }
+  | {
+      replace: readonly [
+        Pattern,
+        string | Readonly<Record<string, string>> | ((match: string, ...groups: string[]) => string),
+      ]
+    }
+  | { select: Pattern | ValueTest | readonly string[] | ReadonlySet<string> }
+  | { reject: Pattern | ValueTest | readonly string[] | ReadonlySet<string> }
+  | { transform: (value: string) => string | null | undefined }
   | { translationMap: MapSource }
   | ContextTransform
 
@@ -38,19 +46,55 @@ function text(argument: unknown): string {
 
 function pattern(argument: unknown): RegExp {
   if (argument instanceof RegExp) return new RegExp(argument, `${argument.flags.replace('g', '')}g`)
-  const source = text(argument)
+  const isWritten = typeof argument === 'object' && argument && 'pattern' in argument
+  if (isWritten) checkOptions(argument, { pattern: 'string', flags: 'string' })
+  const source = text(isWritten ? argument.pattern : argument)
+  const given = isWritten && 'flags' in argument ? String(argument.flags ?? '') : ''
+  const needed = /\\p\{/i.test(source) ? 'gu' : 'g'
   try {
-    return new RegExp(source, /\\p\{/i.test(source) ? 'gu' : 'g')
+    return new RegExp(source, [...new Set(given + needed)].join(''))
   } catch (error) {
     throw badOption(error instanceof Error ? error.message : String(error))
   }
 }
 
+function valueTest(argument: unknown): ValueTest {
+  if (typeof argument === 'function') return (value) => !!argument(value)
+  if (Array.isArray(argument) || argument instanceof Set) {
+    const listed = new Set([...argument].map(text))
+    return (value) => listed.has(value)
+  }
+  const regex = pattern(argument)
+  return (value) => value.search(regex) >= 0
+}
+
 function filter(argument: unknown, keeps: boolean): Transform {
-  const regex = typeof argument === 'function' ? undefined : pattern(argument)
-  const test = (value: string): boolean =>
-    typeof argument === 'function' ? !!argument(value) : value.search(regex ?? '') >= 0
+  const test = valueTest(argument)
   return (values) => values.filter((value) => test(value) === keeps)
+}
+
+/** As Ruby splits: a space stands for any run of white space, and empty parts at the end are dropped. */
+function splitter(argument: unknown): (value: string) => string[] {
+  if (argument === ' ') return (value) => value.match(/[^ \t-\r]+/g) ?? []
+  if (argument === '') return (value) => [...value]
+  const separator = typeof argument === 'string' ? argument : pattern(argument)
+  return (value) => {
+    // A group that took no part in the match gives `undefined`.
+    const parts = value.split(separator).filter((part) => part !== undefined)
+    while (parts.at(-1) === '') parts.pop()
+    return parts
+  }
+}
+
+/** The replacement is text, a function, or a table of what each match becomes. A match that the table lacks is removed. */
+function replacer(regex: RegExp, replacement: unknown): (value: string) => string {
+  if (typeof replacement === 'function') return (value) => value.replace(regex, (...match) => replacement(...match))
+  if (typeof replacement === 'object' && replacement && !Array.isArray(replacement)) {
+    const table = new Map(Object.entries(replacement).map(([match, put]) => [match, text(put)]))
+    return (value) => value.replace(regex, (match) => table.get(match) ?? '')
+  }
+  const template = text(replacement)
+  return (value) => value.replace(regex, template)
 }
 
 const MAKERS: Record<string, (argument: unknown) => Transform> = {
@@ -58,13 +102,16 @@ const MAKERS: Record<string, (argument: unknown) => Transform> = {
   unique: () => unique,
   strip: () => each((value) => value.trim()),
   trimPunctuation: () => each(trimPunctuation),
+  lowercase: () => each((value) => value.toLowerCase()),
+  uppercase: () => each((value) => value.toUpperCase()),
   default(argument) {
+    if (argument === null) return (values) => values
     const fallback = text(argument)
     return (values) => (values.length ? values : [fallback])
   },
   split(argument) {
-    const separator = argument instanceof RegExp ? argument : text(argument)
-    return (values) => values.flatMap((value) => value.split(separator))
+    const split = splitter(argument)
+    return (values) => values.flatMap((value) => split(value))
   },
   append(argument) {
     const suffix = text(argument)
@@ -77,11 +124,14 @@ const MAKERS: Record<string, (argument: unknown) => Transform> = {
   replace(argument) {
     if (!Array.isArray(argument) || argument.length !== 2)
       throw badOption('replace takes a list of a pattern and its replacement')
-    const [regex, replacement] = [pattern(argument[0]), text(argument[1])]
-    return each((value) => value.replace(regex, replacement))
+    return each(replacer(pattern(argument[0]), argument[1]))
   },
   select: (argument) => filter(argument, true),
   reject: (argument) => filter(argument, false),
+  transform(argument) {
+    if (typeof argument !== 'function') throw badOption('transform takes a function of one value')
+    return (values) => values.flatMap((value) => argument(value) ?? []).map(String)
+  },
 }
 
 /** A parameter with a default value is not counted, so such a function keeps its default. */
