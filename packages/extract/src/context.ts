@@ -36,7 +36,7 @@ export class Context implements RuleContext {
   readonly scratch: RuleContext['scratch'] = Object.create(null)
   skipReason: string | undefined
 
-  constructor(source?: RecordSource & { position?: number; input?: string }) {
+  constructor(source?: RecordSource) {
     this.position = source?.position ?? source?.number
     this.positionInInput = source?.number
     this.input = source?.input

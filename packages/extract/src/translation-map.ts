@@ -6,16 +6,34 @@ export type Translation = string | readonly string[] | null | undefined
 /** Keys and what they stand for. `__default__` is for missing keys; as a default, `__passthrough__` keeps the key. */
 export type TranslationTable = Readonly<Record<string, Translation>>
 
+/** How deep lists within lists are flattened. */
+const MAX_DEPTH = 16
+
 const isScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
 
+export const NOT_A_TABLE = 'A map must be keys with their values'
+
+export const notTranslation = (key: string): string =>
+  `The map's key "${key}" must have text, a list of texts or nothing, not keys of its own`
+
+/**
+ * What a spec gives for positions that a control field is too short to have, where a map comes next. As in traject, the
+ * map's default then applies. No record has such text.
+ */
+export const PAST_THE_END = '\x1e\x1dpast the end'
+
+/** A key's value as a flat list without gaps, unless it is something that a map cannot hold. */
+export function translationOf(value: unknown): string[] | undefined {
+  if (typeof value === 'string') return [value]
+  const items = [value].flat(MAX_DEPTH).filter((item) => item !== null && item !== undefined)
+  return items.every(isScalar) ? items.map(String) : undefined
+}
+
 function listOf(key: string, value: unknown): string[] {
-  const items = [value ?? []].flat()
-  if (items.every(isScalar)) return items.map(String)
-  throw new MarcError(
-    'bad-map',
-    `The map's key "${key}" must have text, a list of texts or nothing, not ${JSON.stringify(value)}`,
-  )
+  const list = translationOf(value)
+  if (list) return list
+  throw new MarcError('bad-map', notTranslation(key))
 }
 
 /** Translates codes into names, or any text into any other. */
@@ -23,14 +41,15 @@ export class TranslationMap {
   #entries = new Map<string, string[]>()
   #default: string[] | undefined
 
-  /** Makes a map. A `default` given here wins over the table's `__default__`. */
+  /** Makes a map, or a copy of one. A `default` given here wins over the table's `__default__`. */
   constructor(table: TranslationTable | object = {}, options: { default?: Translation } = {}) {
-    if (typeof table !== 'object' || !table || Array.isArray(table))
-      throw new MarcError('bad-map', 'A map must be keys with their values')
-    for (const [key, value] of table instanceof Map ? table : Object.entries(table))
+    if (typeof table !== 'object' || !table || Array.isArray(table)) throw new MarcError('bad-map', NOT_A_TABLE)
+    const original = table instanceof TranslationMap ? table : undefined
+    const entries = table instanceof Map ? table : Object.entries(table)
+    for (const [key, value] of original ? original.#entries : entries)
       this.#entries.set(String(key), listOf(key, value))
-    this.#default =
-      options.default === undefined ? this.#entries.get('__default__') : listOf('default', options.default)
+    const ownDefault = original ? original.#default : this.#entries.get('__default__')
+    this.#default = options.default === undefined ? ownDefault : listOf('default', options.default)
     this.#entries.delete('__default__')
   }
 
@@ -49,7 +68,10 @@ export class TranslationMap {
     const values: string[] = []
     for (const key of keys) {
       const found = this.#entries.get(key)
-      for (const value of found ?? this.#default ?? []) values.push(!found && value === '__passthrough__' ? key : value)
+      for (const value of found ?? this.#default ?? []) {
+        if (found || value !== '__passthrough__') values.push(value)
+        else if (key !== PAST_THE_END) values.push(key)
+      }
     }
     return values
   }

@@ -1,70 +1,72 @@
 // Reads the files that hold maps and rules.
+import { isUtf8 } from 'node:buffer'
 import { readFile } from 'node:fs/promises'
 import { pathToFileURL } from 'node:url'
 import { MarcError } from '@marc/core'
 import { headText } from '@marc/core/codec'
-import { type Document, LineCounter, parseDocument, visit } from 'yaml'
 
 export const isModule = (path: string): boolean => /\.[cm]?js$/.test(path)
 
+export const LINE_BREAK = /\r\n|[\r\n]/
+
+/** Told of something on a line that is probably not meant, but can be read. */
+export type Warn = (line: number, message: string) => void
+
+/** A mistake on a line of a file. */
+export class LineError extends Error {
+  constructor(
+    readonly line: number,
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
 export function fileError(code: string, path: string, error: unknown): MarcError {
   const reason = error instanceof Error ? error.message.split('\n')[0].replace(/:$/, '') : String(error)
+  const place = error instanceof LineError ? `${path}, line ${error.line}` : path
   return new MarcError(
     code,
-    `${path}: ${reason.startsWith('ENOENT') ? 'no such file. Check the path' : reason}`,
+    `${place}: ${reason.startsWith('ENOENT') ? 'no such file. Check the path' : reason}`,
     {},
     { cause: error },
   )
 }
 
-/** A file's text, in any Unicode encoding. Java's .properties files are Latin-1 unless they are valid UTF-8. */
-export async function readText(path: string): Promise<string> {
-  const bytes = await readFile(path)
-  const text = bytes[0] >= 0xfe || bytes.includes(0) ? headText(bytes) : new TextDecoder().decode(bytes)
-  if (!text.includes('\ufffd') || bytes.includes('\ufffd')) return text
-  if (path.endsWith('.properties')) return bytes.toString('latin1')
-  throw new Error(
-    `line ${text.slice(0, text.indexOf('\ufffd')).split('\n').length} is not UTF-8. Save the file as UTF-8`,
-  )
+export const repeatedKey = (key: string, earlierLine: number): string =>
+  `The key "${key}" is on line ${earlierLine} too. The later value is used`
+
+const linesOf = (bytes: Buffer): Buffer[] =>
+  bytes
+    .toString('latin1')
+    .split(LINE_BREAK)
+    .map((line) => Buffer.from(line, 'latin1'))
+
+/** Java's own encoding is Latin-1. A file that several editors have had may have lines in that and lines in UTF-8. */
+function propertiesText(lines: Buffer[], firstInvalid: number, warn: Warn): string {
+  const hasUtf8 = lines.some((line) => isUtf8(line) && line.some((byte) => byte > 0x7f))
+  if (hasUtf8)
+    warn(firstInvalid, 'This is not UTF-8, as other lines are, and is read as Latin-1. Save the file as UTF-8')
+  return lines.map((line) => (isUtf8(line) ? new TextDecoder().decode(line) : line.toString('latin1'))).join('\n')
 }
+
+/** A file's text, in any Unicode encoding. */
+export async function readText(path: string, warn: Warn): Promise<string> {
+  const bytes = await readFile(path)
+  const isWide = bytes.includes(0) || ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2))
+  const text = isWide ? headText(bytes) : new TextDecoder().decode(bytes)
+  if (isWide ? !text.includes('\ufffd') : isUtf8(bytes)) return text
+  const lines = linesOf(bytes)
+  const firstInvalid = lines.findIndex((line) => !isUtf8(line)) + 1
+  if (!isWide && path.endsWith('.properties')) return propertiesText(lines, firstInvalid, warn)
+  const line = isWide ? lineAt(text, text.indexOf('\ufffd')) : firstInvalid
+  throw new LineError(line, 'This is not UTF-8. Save the file as UTF-8')
+}
+
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(LINE_BREAK).length
 
 /** A module's default export, or else all its exports. A new `version` reads the file again. */
 export async function importData(path: string, version = 0): Promise<unknown> {
   const module: Record<string, unknown> = await import(pathToFileURL(path).href + (version ? `?${version}` : ''))
   return module.default ?? { ...module }
-}
-
-/** YAML in which every value is text, so that `no` and `010` stay what they are. Only nothing, `~` and `null` are null. */
-export function parseYaml(text: string): { document: Document; lineOf: (offset: number) => number } {
-  const lineCounter = new LineCounter()
-  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), { schema: 'failsafe', merge: true, lineCounter })
-  if (document.errors.length) throw document.errors[0]
-  visit(document, {
-    Scalar(key, node) {
-      if (key !== 'key' && node.type === 'PLAIN' && /^(|~|null)$/.test(String(node.value))) node.value = null
-    },
-  })
-  return { document, lineOf: (offset) => lineCounter.linePos(offset).line }
-}
-
-const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f' }
-
-const unescaped = (text: string): string =>
-  text.replace(/\\(?:u([\da-fA-F]{4})|([\s\S]))/g, (_, hex?: string, other = '') =>
-    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[other] ?? other),
-  )
-
-/** Java's .properties: `key=value`, `key: value` or `key value`, with comments, escapes and continued lines. */
-export function parseProperties(text: string): Map<string, string | null> {
-  const entries = new Map<string, string | null>()
-  let pending = ''
-  for (const physical of `${text}\n`.split(/\r\n|[\r\n]/)) {
-    const line = pending + physical.trimStart()
-    if (!pending && /^([#!]|$)/.test(line)) continue
-    pending = /(?<!\\)(\\\\)*\\$/.test(line) ? line.slice(0, -1) : ''
-    if (pending) continue
-    const [, key = '', value = ''] = /^((?:\\[\s\S]|[^\\=:\s])*)\s*[=:]?\s*([\s\S]*)/.exec(line) ?? []
-    entries.set(unescaped(key), value ? unescaped(value) : null)
-  }
-  return entries
 }

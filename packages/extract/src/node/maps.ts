@@ -2,12 +2,24 @@ import { existsSync, readdirSync } from 'node:fs'
 import { extname, join, resolve } from 'node:path'
 import { MarcError } from '@marc/core'
 import { suggest } from '../mistakes.ts'
-import { TranslationMap } from '../translation-map.ts'
-import { fileError, importData, isModule, parseProperties, parseYaml, readText } from './files.ts'
+import { NOT_A_TABLE, TranslationMap } from '../translation-map.ts'
+import { fileError } from './files.ts'
+import { EXTENSIONS, readTable } from './map-files.ts'
+import { Warnings } from './warnings.ts'
 
-const EXTENSIONS = ['.yaml', '.yml', '.properties', '.json', '.js', '.mjs', '.cjs']
+/** traject's names for the code lists that it brings with it. */
+const TRAJECT_NAMES = new Map([
+  ['marc_languages', 'languages'],
+  ['marc_geographic', 'areas'],
+  ['marc_instruments', 'instruments'],
+])
 
-const cache = new Map<string, TranslationMap>()
+interface LoadedMap {
+  map: TranslationMap
+  warnings: Warnings
+}
+
+const cache = new Map<string, LoadedMap>()
 let resets = 0
 
 /** Forgets the maps that have been loaded, so that their files are read again. */
@@ -16,18 +28,12 @@ export function resetMapCache(): void {
   resets++
 }
 
-async function readTable(path: string): Promise<unknown> {
-  if (isModule(path)) return importData(path, resets)
-  const text = await readText(path)
-  if (path.endsWith('.properties')) return parseProperties(text)
-  return path.endsWith('.json') ? JSON.parse(text) : (parseYaml(text).document.toJS({ mapAsMap: true }) ?? {})
-}
-
-async function readMap(path: string): Promise<TranslationMap> {
+async function readMap(path: string): Promise<LoadedMap> {
   try {
-    const table = await readTable(path)
-    if (typeof table !== 'object' || !table) throw new Error('A map must be keys with their values')
-    return table instanceof TranslationMap ? table : new TranslationMap(table)
+    const warnings = new Warnings(path)
+    const table = await readTable(path, resets, warnings.add)
+    if (typeof table !== 'object' || !table) throw new Error(NOT_A_TABLE)
+    return { map: table instanceof TranslationMap ? table : new TranslationMap(table), warnings }
   } catch (error) {
     throw fileError('bad-map', path, error)
   }
@@ -42,22 +48,28 @@ export interface LoadMapOptions {
   maps?: Readonly<Record<string, TranslationMap>>
   /** Is told the absolute path of each file that is used, whether it is read now or was cached. */
   onFile?: (path: string) => void
+  /** Is told of doubtful lines, such as a repeated key. Without it they become warnings of the process. */
+  onWarning?: (message: string) => void
 }
 
 export async function findMap(
   name: string,
   searchPath: readonly string[],
-  { maps = {}, onFile }: LoadMapOptions,
+  { maps = {}, onFile, onWarning }: LoadMapOptions,
 ): Promise<TranslationMap | undefined> {
   const candidates = foldersOf(searchPath).flatMap((folder) =>
     EXTENSIONS.map((extension) => join(folder, name + extension)),
   )
   const path = candidates.find((candidate) => cache.has(candidate) || existsSync(candidate))
-  if (!path) return Object.hasOwn(maps, name) ? maps[name] : undefined
+  if (!path) {
+    const given = new Map(Object.entries(maps))
+    return given.get(name) ?? given.get(TRAJECT_NAMES.get(name) ?? name)
+  }
   onFile?.(path)
-  const map = cache.get(path) ?? (await readMap(path))
-  cache.set(path, map)
-  return map
+  const loaded = cache.get(path) ?? (await readMap(path))
+  cache.set(path, loaded)
+  loaded.warnings.tell(onWarning)
+  return loaded.map
 }
 
 export function missingMap(name: string, searchPath: readonly string[], { maps = {} }: LoadMapOptions): MarcError {

@@ -1,12 +1,14 @@
 import { dirname, resolve } from 'node:path'
 import { MarcError } from '@marc/core'
-import { isMap, isNode, isScalar, type Document as YamlDocument } from 'yaml'
 import { suggest } from '../mistakes.ts'
 import type { Rule, RuleEnvironment } from '../rule.ts'
-import { compileRules, type Mapper } from '../rules.ts'
+import { compileInOrder, type Mapper } from '../rules.ts'
+import { STEP_KINDS, type Step } from '../steps.ts'
 import type { TranslationMap } from '../translation-map.ts'
-import { fileError, importData, isModule, parseYaml, readText } from './files.ts'
+import { fileError, type Warn } from './files.ts'
 import { findMap, type LoadMapOptions, missingMap } from './maps.ts'
+import { type RulesFile, readRulesFile } from './rules-file.ts'
+import { Warnings } from './warnings.ts'
 
 /** What the names in a rules file refer to. */
 export interface LoadRulesOptions extends Omit<RuleEnvironment, 'maps'>, LoadMapOptions {
@@ -14,53 +16,50 @@ export interface LoadRulesOptions extends Omit<RuleEnvironment, 'maps'>, LoadMap
   searchPath?: readonly string[]
 }
 
-/** Options that are text even where they look like a number or a boolean. */
-const TEXT_OPTIONS = ['spec', 'macro', 'default', 'separator', 'from', 'to', 'format', 'translationMap']
+type Part = Map<string, Rule> | Step[]
 
-/** Gives bare `true`, `false` and numbers their types, but only as a rule's own options. */
-function typeOptions(document: YamlDocument): void {
-  const rules = document.get('fields')
-  const options = isMap(rules) ? rules.items.flatMap(({ value }) => (isMap(value) ? value.items : [])) : []
-  for (const { key, value } of options) {
-    if (!isScalar(value) || value.type !== 'PLAIN' || TEXT_OPTIONS.includes(String(key))) continue
-    if (/^(true|false|-?(0|[1-9]\d{0,14}))$/.test(String(value.value))) value.value = JSON.parse(String(value.value))
+const hasSteps = (list: unknown): list is Step[] =>
+  Array.isArray(list) && list.some((item) => [...STEP_KINDS, 'if', 'unless'].some((key) => key in Object(item)))
+
+function namedRules(fields: Record<string, Rule>, lines: RulesFile['lines']): Map<string, Rule> {
+  if (Array.isArray(fields)) throw new Error('"fields" has a rule for each name. A list belongs under "steps"')
+  // An object would put names such as 245 first.
+  const names = [...lines.keys(), ...Object.keys(fields)].filter((name) => typeof name === 'string')
+  return new Map(names.map((name) => [name, fields[name]]))
+}
+
+/** What stands under `fields` and `steps`, in the file's order. Other keys are the user's, as for anchors. */
+function partsIn({ content, lines }: RulesFile, warn: Warn): Part[] {
+  const keys = Object.keys(Object(content))
+  const parts: Part[] = []
+  for (const key of keys) {
+    const value = Object(content)[key]
+    if (key === 'fields' && typeof value === 'object' && value) parts.push(namedRules(value, lines))
+    else if (key === 'steps' && Array.isArray(value) && (hasSteps(value) || !keys.includes('fields'))) parts.push(value)
+    else if (hasSteps(value) || (key === 'steps' && hasSteps([value])))
+      warn(0, `"${key}" is not run. Steps are a list under "steps"`)
   }
+  if (parts.some((part) => [...part].length)) return parts
+  const hint = keys.length && !parts.length ? suggest(keys[0], ['fields', 'steps']) : ''
+  throw new Error(`expected "fields", with a rule for each output field, or a list of "steps". ${hint}`.trim())
 }
 
-/** A file's content, and the line on which each rule stands, in the file's order. */
-async function readRules(path: string): Promise<{ content: unknown; lines: Map<string, number> }> {
-  const lines = new Map<string, number>()
-  if (isModule(path)) return { content: await importData(path), lines }
-  const { document, lineOf } = parseYaml(await readText(path))
-  typeOptions(document)
-  const rules = document.get('fields')
-  for (const { key } of isMap(rules) ? rules.items : [])
-    if (isNode(key)) lines.set(String(key), lineOf(key.range?.[0] ?? 0))
-  return { content: document.toJS(), lines }
+/** The names of the maps that a rule uses, so that they can be loaded before compiling, which cannot wait. */
+function mapNames(rule: unknown): string[] {
+  if (typeof rule !== 'object' || !rule) return []
+  const { translationMap, names, macro, transforms, if: wanted, unless } = Object(rule)
+  const own: unknown[] = [translationMap, macro && names].flat()
+  return [
+    ...own.filter((source) => typeof source === 'string'),
+    ...[transforms, wanted, unless].flat().flatMap(mapNames),
+  ]
 }
 
-/** The rules under `fields`. Each is checked when it is compiled. */
-function rulesIn(content: unknown): Record<string, Rule> {
-  const { fields, ...rest }: { fields?: Record<string, Rule> } = Object(content)
-  const [stray] = Object.keys(rest)
-  if (typeof fields === 'object' && fields && !Array.isArray(fields) && Object.keys(fields).length) return fields
-  throw new Error(
-    `expected "fields", with a rule for each output field. ${stray && !fields ? suggest(stray, ['fields']) : ''}`.trim(),
-  )
-}
-
-/** The names of the maps that rules use, so that they can be loaded before compiling, which cannot wait. */
-function mapNames(rules: Record<string, Rule>): string[] {
-  const holders = Object.values(rules).flatMap((rule) => [rule, Object(rule).transforms].flat())
-  return holders
-    .flatMap((holder) => [Object(holder).translationMap].flat())
-    .filter((source) => typeof source === 'string')
-}
-
-/** Loads and compiles rules from YAML, JSON or a JavaScript module. They stand under the key `fields`. */
+/** Loads and compiles rules from YAML, JSON or a JavaScript module. They stand under `fields`, `steps` or both. */
 export async function loadRules(path: string, options: LoadRulesOptions = {}): Promise<Mapper> {
   options.onFile?.(resolve(path))
-  const { content, lines } = await readRules(resolve(path)).catch((error) =>
+  const warnings = new Warnings(path)
+  const file = await readRulesFile(resolve(path), options.macros, warnings.add).catch((error) =>
     Promise.reject(fileError('bad-rules', path, error)),
   )
   const searchPath = [dirname(path), ...(options.searchPath ?? [])]
@@ -71,16 +70,15 @@ export async function loadRules(path: string, options: LoadRulesOptions = {}): P
     return map
   }
   try {
-    const rules = rulesIn(content)
-    for (const name of mapNames(rules)) {
+    const parts = partsIn(file, warnings.add)
+    warnings.tell(options.onWarning)
+    for (const name of new Set(parts.flatMap((part) => [...part.values()].flatMap(mapNames)))) {
       const map = await findMap(name, searchPath, options)
       if (map) found.set(name, map)
     }
-    // An object would put names such as 245 first.
-    const names = new Set([...lines.keys(), ...Object.keys(rules)].filter((name) => Object.hasOwn(rules, name)))
-    return compileRules(new Map([...names].map((name) => [name, rules[name]])), { ...options, maps })
+    return compileInOrder(parts, { ...options, maps })
   } catch (error) {
-    const line = error instanceof Error && 'rule' in error ? lines.get(String(error.rule)) : undefined
+    const line = file.lines.get(Object(error).rule)
     throw fileError(error instanceof MarcError ? error.code : 'bad-rules', line ? `${path}, line ${line}` : path, error)
   }
 }

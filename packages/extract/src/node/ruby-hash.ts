@@ -1,0 +1,93 @@
+// A map in Ruby, if it is one hash of literals. traject runs such a file; here it is only read.
+import { LineError, repeatedKey, type Warn } from './files.ts'
+
+const SPACE_OR_COMMENT = /(?:\s+|#.*)/y
+const SINGLE_QUOTED = /'(?:[^'\\]|\\[\s\S])*'/y
+const DOUBLE_QUOTED = /"(?:[^"\\]|\\[\s\S])*"/y
+const WORD_LIST = /%w(?:\[[^\]\\]*\]|\([^)\\]*\)|\{[^}\\]*\})/y
+const NUMBER_OR_BOOLEAN = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false)\b/y
+/** `\u00e9`, `\u{e9}`, a run of bytes such as `\xC3\xA9`, or any one character. */
+const ESCAPE = /\\u([\da-fA-F]{4})|\\u\{([\da-fA-F]{1,5})\}|((?:\\x[\da-fA-F]{2})+)|\\([\s\S])|#\{/g
+const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f', e: '\x1b', s: ' ', '\n': '' }
+
+class HashReader {
+  #at = 0
+  #line = 1
+
+  constructor(readonly text: string) {}
+
+  hash(warn: Warn): Map<string, string[]> {
+    const entries = new Map<string, string[]>()
+    const lines = new Map<string, number>()
+    this.#expect(/\{/y, '{')
+    this.#items(/\}/y, () => {
+      const key = this.#scalar()
+      const earlier = lines.get(key)
+      if (earlier) warn(this.#line, repeatedKey(key, earlier))
+      lines.set(key, this.#line)
+      this.#expect(/=>/y, '=>')
+      entries.set(key, this.#values())
+    })
+    this.#take(/\.freeze/y)
+    this.#expect(/$/y, 'the end of the file')
+    return entries
+  }
+
+  #items(end: RegExp, readItem: () => void): void {
+    while (!this.#take(end)) {
+      readItem()
+      if (this.#take(end)) return
+      this.#expect(/,/y, 'a comma')
+    }
+  }
+
+  #values(): string[] {
+    if (this.#take(/nil\b/y)) return []
+    const words = this.#take(WORD_LIST)
+    if (words) return words.slice('%w['.length, -1).match(/\S+/g) ?? []
+    if (!this.#take(/\[/y)) return [this.#scalar()]
+    const lists: string[][] = []
+    this.#items(/\]/y, () => lists.push(this.#values()))
+    return lists.flat()
+  }
+
+  #scalar(): string {
+    const single = this.#take(SINGLE_QUOTED)
+    if (single) return single.slice(1, -1).replace(/\\([\\'])/g, '$1')
+    const double = this.#take(DOUBLE_QUOTED)
+    if (!double) return this.#expect(NUMBER_OR_BOOLEAN, 'text in quotes')
+    return double.slice(1, -1).replace(ESCAPE, (_, short?: string, long?: string, bytes?: string, other?: string) => {
+      const hex = short ?? long
+      if (hex) return String.fromCodePoint(Number.parseInt(hex, 16))
+      if (bytes) return Buffer.from(bytes.replaceAll('\\x', ''), 'hex').toString()
+      if (other && (other in ESCAPES || !/\w/.test(other))) return ESCAPES[other] ?? other
+      throw this.#mistake('plain text between the quotes')
+    })
+  }
+
+  #match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.#at
+    const found = pattern.exec(this.text)?.[0]
+    this.#at += found?.length ?? 0
+    this.#line += found ? found.split('\n').length - 1 : 0
+    return found
+  }
+
+  #take(pattern: RegExp): string | undefined {
+    while (this.#match(SPACE_OR_COMMENT));
+    return this.#match(pattern)
+  }
+
+  #expect(pattern: RegExp, what: string): string {
+    const found = this.#take(pattern)
+    if (found === undefined) throw this.#mistake(what)
+    return found
+  }
+
+  #mistake(expected: string): LineError {
+    const wayOut = 'Ruby is not run, so the file must be one hash of plain values. Otherwise save the map as YAML'
+    return new LineError(this.#line, `Expected ${expected}. ${wayOut}`)
+  }
+}
+
+export const parseRubyHash = (text: string, warn: Warn): Map<string, string[]> => new HashReader(text).hash(warn)

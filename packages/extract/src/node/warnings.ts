@@ -1,0 +1,28 @@
+import { isMainThread } from 'node:worker_threads'
+import type { Warn } from './files.ts'
+
+/** How many of a file's warnings are spelt out. The rest are counted. */
+const SHOWN = 10
+
+/** Collects the warnings about one file. */
+export class Warnings {
+  readonly #messages: string[] = []
+  #count = 0
+  #isTold = false
+
+  constructor(readonly path: string) {}
+
+  readonly add: Warn = (line, message) => {
+    if (++this.#count <= SHOWN) this.#messages.push(`${this.path}${line ? `, line ${line}` : ''}: ${message}`)
+  }
+
+  /** With no listener they become warnings of the process, once, however many threads read the file. */
+  tell(onWarning?: (message: string) => void): void {
+    const rest = this.#count > SHOWN ? [`${this.path}: ${this.#count - SHOWN} more warnings`] : []
+    for (const message of [...this.#messages, ...rest]) {
+      if (onWarning) onWarning(message)
+      else if (isMainThread && !this.#isTold) process.emitWarning(message)
+    }
+    this.#isTold = true
+  }
+}
