@@ -1,24 +1,33 @@
 import { type Registry, serialize, registry as sharedRegistry, stringify } from '@marc/core'
 import { fieldWalker } from './field-index.ts'
 import { badOption, checkOptions } from './mistakes.ts'
+import { type MapFinder, type MapSource, resolveMap, type TranslationMap } from './translation-map.ts'
 import type { Extractor, Value } from './values.ts'
 
 /** Makes an extractor from options. It is what a rule's `macro` names. */
-export type Macro<Options = object, T = Value> = (options?: Partial<Options>, registry?: Registry) => Extractor<T>
+export type Macro<Options = object, T = Value> = (
+  options?: Partial<Options>,
+  registry?: Registry,
+  maps?: MapFinder,
+) => Extractor<T>
 
-/** Makes a macro whose options are checked, by name and type, against its defaults. */
+/**
+ * Makes a macro whose options are checked, by name and type, against its defaults. `types` is for those that take more
+ * than their default's type, as in `{ spec: 'string or list' }`. `mapOf` finds the map that the option `names` means.
+ */
 export function defineMacro<Options extends object, T>(
   defaults: Options,
-  make: (options: Options, registry?: Registry) => Extractor<T>,
+  make: (options: Options, registry: Registry | undefined, mapOf: (names: MapSource) => TranslationMap) => Extractor<T>,
+  types: Readonly<Record<string, string>> = {},
 ): Macro<Options, T> {
-  const macro: Macro<Options, T> = (options = {}, registry) => {
-    const types = Object.entries(defaults).map(([name, value]) => [
+  const macro: Macro<Options, T> = (options = {}, registry, maps) => {
+    const ownTypes = Object.entries(defaults).map(([name, value]) => [
       name,
       name === 'separator' ? 'string or null' : typeof value,
     ])
-    checkOptions(options, Object.fromEntries(types))
+    checkOptions(options, { ...Object.fromEntries(ownTypes), ...types })
     const given = Object.entries(options).filter(([, value]) => value !== undefined)
-    return make({ ...defaults, ...Object.fromEntries(given) }, registry)
+    return make({ ...defaults, ...Object.fromEntries(given) }, registry, (names) => resolveMap(names, maps))
   }
   return Object.assign(macro, { defaults })
 }

@@ -83,7 +83,7 @@ function fromMacro(name: string, options: object, environment: RuleEnvironment):
   const isOwn = (option: string): boolean =>
     !Object.hasOwn(VALUE_OPTIONS, option) || (hasDefault && option === 'default')
   const entries = Object.entries(options)
-  const source = macro(Object.fromEntries(entries.filter(([option]) => isOwn(option))), registry)
+  const source = macro(Object.fromEntries(entries.filter(([option]) => isOwn(option))), registry, maps)
   const general = Object.fromEntries(entries.filter(([option]) => Object.hasOwn(VALUE_OPTIONS, option)))
   return refined(source.length > 1 ? (record) => source(record) : source, general, maps)
 }

@@ -1,11 +1,12 @@
-import { defineMacro, extractor, fieldExtractor, trimPunctuation } from '@marc/extract'
+import { defineMacro, extractor, type MapSource, type Spec, trimPunctuation } from '@marc/extract'
 import { instruments } from '../lists/instruments.generated.ts'
 import { languages as languageNames } from '../lists/languages.generated.ts'
-import { gather, present, unique } from './parts.ts'
+import { gather, present, SPEC_TYPE, specMacro, unique } from './parts.ts'
+import { selections } from './selections.ts'
 
 /** The OCLC numbers in 035 $a, without their prefixes. */
-export const oclcNumbers = /* @__PURE__ */ defineMacro({}, () => {
-  const numbers = extractor('035a', { allowDuplicates: true })
+export const oclcNumbers = /* @__PURE__ */ specMacro('035a', (spec) => {
+  const numbers = extractor(spec, { separator: null, allowDuplicates: true })
   return (record) =>
     unique(
       numbers(record)
@@ -15,8 +16,8 @@ export const oclcNumbers = /* @__PURE__ */ defineMacro({}, () => {
 })
 
 /** The names of the languages in 008/35-37 and 041 $a and $d. `zxx`, no linguistic content, names none. */
-export const languages = /* @__PURE__ */ defineMacro({}, () => {
-  const values = extractor('008[35-37]:041a:041d')
+export const languages = /* @__PURE__ */ specMacro('008[35-37]:041a:041d', (spec) => {
+  const values = extractor(spec, { separator: null })
   const codesIn = (value: string): string[] =>
     value
       .toLowerCase()
@@ -25,38 +26,34 @@ export const languages = /* @__PURE__ */ defineMacro({}, () => {
   return (record) => unique(languageNames.translate(gather(values(record), codesIn)))
 })
 
+const SERIES = '440a:490a:800abcdt:810abcdt:811acdeft:830adfgklmnoprst'
+
 /** Series titles. A 490 that is traced in an 8xx is left to that field. */
-export const seriesFacet = /* @__PURE__ */ defineMacro({}, () => {
-  const codes: Record<string, string> = {
-    440: 'a',
-    490: 'a',
-    800: 'abcdt',
-    810: 'abcdt',
-    811: 'acdeft',
-    830: 'adfgklmnoprst',
-  }
-  const series = fieldExtractor(Object.keys(codes))
+export const seriesFacet = /* @__PURE__ */ specMacro(SERIES, (spec) => {
+  const series = selections(spec)
   return (record) =>
-    gather(series(record), (field) => {
-      const tag = field.tag === '880' ? (field.get('6')?.slice(0, 3) ?? '') : field.tag
-      const values = field.tag === '490' && 'ind1' in field && field.ind1 === '1' ? [] : field.getAll(codes[tag])
-      return (codes[tag].length > 1 && values.length ? [values.join(' ')] : values).map(trimPunctuation)
-    })
+    gather(series(record), ({ field, values }) =>
+      field.tag === '490' && 'ind1' in field && field.ind1 === '1' ? [] : values.map(trimPunctuation),
+    )
 })
 
-/** The names of the instruments and voices in 048. */
-export const instrumentation = /* @__PURE__ */ defineMacro({}, () => {
-  const values = extractor('048ab', { separator: null })
-  return (record) => unique(instruments.translate(values(record).map((value) => value.slice(0, 2))))
-})
+/** The names of the instruments and voices in 048. `names` is another map for their codes. */
+export const instrumentation = /* @__PURE__ */ defineMacro<{ spec: Spec; names: MapSource }, string>(
+  { spec: '048ab', names: instruments },
+  ({ spec, names }, _, mapOf) => {
+    const [values, map] = [extractor(spec, { separator: null }), mapOf(names)]
+    return (record) => unique(map.translate(values(record).map((value) => value.slice(0, 2))))
+  },
+  { spec: SPEC_TYPE, names: 'string or object or list' },
+)
 
 /** The codes in 048, with and without their counts. A soloist's also come with `.s`. */
-export const instrumentCodes = /* @__PURE__ */ defineMacro({}, () => {
-  const fields = fieldExtractor('048')
+export const instrumentCodes = /* @__PURE__ */ specMacro('048', (spec) => {
+  const fields = selections(spec)
   const formsOf = ({ code, value }: { code: string; value: string }): string[] => {
-    const forms = value.length > 2 ? [value, value.slice(0, 2)] : [value]
+    if (value.length < 2) return []
+    const forms = value.length < 4 ? [value] : [value, value.slice(0, 2)]
     return code === 'b' ? forms.flatMap((form) => [form, `${form}.s`]) : forms
   }
-  return (record) =>
-    unique(gather(fields(record), (field) => ('subfields' in field ? field.subfields.flatMap(formsOf) : [])))
+  return (record) => unique(gather(fields(record), ({ subfields }) => subfields.flatMap(formsOf)))
 })

@@ -1,8 +1,12 @@
 import { defineMacro, extractor } from '@marc/extract'
 
-/** A date in which one `u` means the middle of the decade. More are too vague. */
-function yearOf(date: string): number | undefined {
-  return /^\d{3}[\du]$/.test(date) ? Number(date.replace('u', '5')) || undefined : undefined
+/** Each final `u` makes a date ten times vaguer: `198u` gives the middle of a decade, and `19uu` of a century. */
+function yearOf(date: string, tolerance: number): number | undefined {
+  const earliest = Number(date.replaceAll('u', '0'))
+  if (date.length < 4 || !/^\d+u*$/.test(date) || !earliest) return undefined
+  if (!date.endsWith('u')) return earliest
+  const span = 10 ** (date.length - date.indexOf('u'))
+  return span <= tolerance ? earliest + span / 2 : undefined
 }
 
 function fixedYear(fixed: string, tolerance: number): number | undefined {
@@ -12,11 +16,11 @@ function fixedYear(fixed: string, tolerance: number): number | undefined {
     const [from, to] = [Number(first.replaceAll('u', '0')), Number(second.replaceAll('u', '9'))]
     return to > from && to - from <= tolerance ? Math.floor((from + to) / 2) : undefined
   }
-  return yearOf((type === 'r' || type === 'p') && Number.parseInt(second, 10) ? second : first)
+  return yearOf((type === 'r' || type === 'p') && Number.parseInt(second, 10) ? second : first, tolerance)
 }
 
 /**
- * The year of publication, from the 008 or else from 264 or 260 $c. A questionable range gives its middle if it spans
+ * The year of publication, from the 008 or else from 264 or 260 $c. A vague date or a range gives its middle if it spans
  * at most `estimateTolerance` (15) years. A year outside `minYear` (500) to `maxYear` (this year + 6) is dropped.
  */
 export const publicationDate = /* @__PURE__ */ defineMacro(

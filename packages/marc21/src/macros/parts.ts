@@ -1,4 +1,12 @@
 import type { Field, Subfield } from '@marc/core'
+import { defineMacro, type Extractor, type Macro, type Spec } from '@marc/extract'
+
+export const SPEC_TYPE = 'string or list'
+
+/** A macro whose one option is the `spec` that it reads. */
+export function specMacro(usual: Spec, make: (spec: Spec) => Extractor): Macro<{ spec: Spec }, string> {
+  return defineMacro({ spec: usual }, ({ spec }) => make(spec), { spec: SPEC_TYPE })
+}
 
 /** The subfields that hold content. Those with a digit for a code hold links, sources and identifiers. */
 export function lettered(field: Field): Subfield[] {

@@ -1,14 +1,7 @@
-import type { Field } from '@marc/core'
-import { defineMacro, fieldExtractor, trimPunctuation } from '@marc/extract'
-import { gather, lettered } from './parts.ts'
-
-/** The text less the non-filing characters that indicator 2 counts. */
-function filed(text: string, field: Field): string {
-  const nonFiling = 'ind2' in field ? Number(field.ind2) : 0
-  let at = 0
-  for (let left = nonFiling; left > 0; left--) at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1
-  return text.slice(at)
-}
+import { defineMacro, fieldExtractor, type Spec, trimPunctuation } from '@marc/extract'
+import { filed } from './non-filing.ts'
+import { gather, lettered, SPEC_TYPE } from './parts.ts'
+import { selections } from './selections.ts'
 
 const joined = (values: string[]): string | undefined => (values.length ? values.join(' ') : undefined)
 
@@ -45,16 +38,19 @@ export const sortableAuthor = /* @__PURE__ */ defineMacro({}, () => {
   }
 })
 
-const TITLE_CODES = 'abdefghknp'
-
 /** Each title without its initial article. With `includeOriginal`, the full form comes before it. */
-export const filingVersion = /* @__PURE__ */ defineMacro({ includeOriginal: false }, ({ includeOriginal }) => {
-  const titles = fieldExtractor('245')
-  return (record) =>
-    gather(titles(record), (field) => {
-      const title = joined(field.getAll(TITLE_CODES))
-      if (!title) return []
-      const filing = TITLE_CODES.includes(lettered(field)[0].code) ? filed(title, field) : title
-      return includeOriginal && filing !== title ? [title, filing] : [filing]
-    })
-})
+export const filingVersion = /* @__PURE__ */ defineMacro<{ spec: Spec; includeOriginal: boolean }, string>(
+  { spec: '245abdefghknp', includeOriginal: false },
+  ({ spec, includeOriginal }) => {
+    const titles = selections(spec)
+    return (record) =>
+      gather(titles(record), ({ field, subfields, values: [title] }) => {
+        if (!title) return []
+        const [start] = lettered(field)
+        // The count is of characters in the first subfield, so it means nothing for text that starts elsewhere.
+        const filing = start && subfields[0] === start ? filed(title, field) : title
+        return includeOriginal && filing !== title ? [title, filing] : [filing]
+      })
+  },
+  { spec: SPEC_TYPE },
+)

@@ -1,21 +1,25 @@
-import { defineMacro, extractor, fieldExtractor } from '@marc/extract'
+import { defineMacro, extractor, fieldExtractor, type Spec } from '@marc/extract'
 import { areas } from '../lists/areas.generated.ts'
-import { areaCode, lettered, present, unique, withoutFinalStop } from './parts.ts'
+import { areaCode, lettered, present, SPEC_TYPE, unique, withoutFinalStop } from './parts.ts'
 
 /** Places: the areas in 043, geographic headings, and geographic subdivisions, a pair of which gives `Boston (Mass)`. */
-export const geoFacet = /* @__PURE__ */ defineMacro({}, () => {
-  const [codes, headings] = [extractor('043a'), extractor('651a:691a')]
-  const subdivided = fieldExtractor('600:610:611:630:648:650:651:654:655:656:690:691')
-  return (record) => {
-    const places = areas.translate(codes(record).map(areaCode))
-    for (const heading of headings(record)) places.push(withoutFinalStop(heading))
-    for (const field of subdivided(record)) {
-      const parts = field.getAll('z').map(withoutFinalStop)
-      places.push(...(parts.length === 2 ? [`${parts[1]} (${parts[0]})`, parts[0]] : parts))
+export const geoFacet = /* @__PURE__ */ defineMacro<{ geoAFields: Spec; geoZFields: Spec }, string>(
+  { geoAFields: '651a:691a', geoZFields: '600:610:611:630:648:650:651:654:655:656:690:691' },
+  ({ geoAFields, geoZFields }) => {
+    const [codes, headings] = [extractor('043a'), extractor(geoAFields, { separator: null })]
+    const subdivided = fieldExtractor(geoZFields)
+    return (record) => {
+      const places = areas.translate(codes(record).map(areaCode))
+      for (const heading of headings(record)) places.push(withoutFinalStop(heading))
+      for (const field of subdivided(record)) {
+        const parts = field.getAll('z').map(withoutFinalStop)
+        places.push(...(parts.length === 2 ? [`${parts[1]} (${parts[0]})`, parts[0]] : parts))
+      }
+      return unique(places)
     }
-    return unique(places)
-  }
-})
+  },
+  { geoAFields: SPEC_TYPE, geoZFields: SPEC_TYPE },
+)
 
 /** Words, a comma and a year or range, such as "Civil War, 1861-1865", which means little without its place. */
 const NAMED_PERIOD = /.,\s+(ca.\s+)?\d{3,4}(-\d{3,4})?( B\.C\.)?[.,; ]*$/
@@ -35,20 +39,27 @@ export const eraFacet = /* @__PURE__ */ defineMacro({}, () => {
   }
 })
 
-/** Subject headings as people read them, with ` — ` before each subdivision. */
-export const lcshFormatted = /* @__PURE__ */ defineMacro({}, () => {
-  const headings = fieldExtractor('600:610:611:630:648:650:651:654:662')
-  return (record) => {
-    const values: string[] = []
-    for (const field of headings(record)) {
-      let heading = ''
-      for (const { code, value } of lettered(field))
-        heading += heading ? (code >= 'v' && code !== 'w' ? ' — ' : ' ') + value : value
-      if (heading) values.push(heading.endsWith('.') ? heading.slice(0, -1) : heading)
+/** Subject headings as people read them, with `subdivisionSeparator` (` — `) before each subdivision. */
+export const lcshFormatted = /* @__PURE__ */ defineMacro<
+  { spec: Spec; subdivisionSeparator: string; otherSeparator: string },
+  string
+>(
+  { spec: '600:610:611:630:648:650:651:654:662', subdivisionSeparator: ' — ', otherSeparator: ' ' },
+  ({ spec, subdivisionSeparator, otherSeparator }) => {
+    const headings = fieldExtractor(spec)
+    return (record) => {
+      const values: string[] = []
+      for (const field of headings(record)) {
+        let heading = ''
+        for (const { code, value } of lettered(field))
+          heading += heading ? (code >= 'v' && code !== 'w' ? subdivisionSeparator : otherSeparator) + value : value
+        if (heading) values.push(heading.endsWith('.') ? heading.slice(0, -1) : heading)
+      }
+      return values
     }
-    return values
-  }
-})
+  },
+  { spec: SPEC_TYPE },
+)
 
 /** The main classes of the Library of Congress Classification, and the National Library of Medicine's W. */
 const CLASSES: Record<string, string> = {
@@ -76,13 +87,17 @@ const CLASSES: Record<string, string> = {
   Z: 'Bibliography, Library Science, Information Resources',
 }
 
-/** The main class of each Library of Congress call number, or else `default` (`Unknown`). */
-export const lccCategory = /* @__PURE__ */ defineMacro({ default: 'Unknown' }, (options) => {
-  const callNumbers = extractor('050a:060a:090a:096a')
-  return (record) => {
-    const classes = callNumbers(record)
-      .map((number) => (/^[A-Z]{1,3}[ .]*\d/.test(number) ? CLASSES[number[0]] : undefined))
-      .filter(present)
-    return classes.length || !options.default ? unique(classes) : [options.default]
-  }
-})
+/** The main class of each Library of Congress call number, or else `default` (`Unknown`), unless that is `null`. */
+export const lccCategory = /* @__PURE__ */ defineMacro<{ spec: Spec; default: string | null }, string>(
+  { spec: '050a:060a:090a:096a', default: 'Unknown' },
+  (options) => {
+    const callNumbers = extractor(options.spec, { separator: null })
+    return (record) => {
+      const classes = callNumbers(record)
+        .map((number) => (/^[A-Z]{1,3}[ .]*\d/.test(number) ? CLASSES[number[0]] : undefined))
+        .filter(present)
+      return classes.length || !options.default ? unique(classes) : [options.default]
+    }
+  },
+  { spec: SPEC_TYPE, default: 'string or null' },
+)

@@ -1,0 +1,55 @@
+// Cuts off the initial article that an indicator counts, in the same place whether accents are composed or not.
+import type { Field } from '@marc/core'
+
+/** The fields whose count is in indicator 1. In the others that have one, it is in indicator 2. */
+const COUNT_IN_FIRST = ['130', '630', '730', '740']
+
+const FIRST_NON_ASCII = 0x80
+/** A character with the marks that follow it, or with the vowel and final of a decomposed Hangul syllable. */
+const LETTERS = /.[\p{M}\u1160-\u11ff]*/gsu
+
+function nonFilingCount(field: Field): number {
+  if (!('ind2' in field)) return 0
+  const tag = field.tag === '880' ? (field.get('6')?.slice(0, 3) ?? '') : field.tag
+  return Number(COUNT_IN_FIRST.includes(tag) ? field.ind1 : field.ind2) || 0
+}
+
+/** MARC 21 counts each diacritic as a character of its own. */
+const withMarks = (letter: string): number => 1 + (letter.normalize('NFD').match(/\p{M}/gu)?.length ?? 0)
+
+/** The end of the last whole letter that fits in the count, the next letter, and how much of the count is left. */
+function cutAt(
+  text: string,
+  count: number,
+  sizeOf: (letter: string) => number,
+): { end: number; next: string; left: number } {
+  let [end, left] = [0, count]
+  for (const [next] of text.matchAll(LETTERS)) {
+    if (sizeOf(next) > left) return { end, next, left }
+    left -= sizeOf(next)
+    end += next.length
+  }
+  return { end, next: '', left }
+}
+
+const startsWord = (text: string, at: number): boolean =>
+  /[\s\p{P}]/u.test(text[at - 1] ?? '') && /[\p{L}\p{N}]/u.test(text[at] ?? '')
+
+function isAsciiUpTo(text: string, last: number): boolean {
+  for (let at = 0; at <= last; at++) if (text.charCodeAt(at) >= FIRST_NON_ASCII) return false
+  return true
+}
+
+/** The text less its non-filing characters. */
+export function filed(text: string, field: Field): string {
+  const count = nonFilingCount(field)
+  if (!count || isAsciiUpTo(text, count)) return text.slice(count)
+  const standard = cutAt(text, count, withMarks)
+  if (startsWord(text, standard.end)) return text.slice(standard.end)
+  // Some systems count a letter and its accents as one. That shows where only their count ends between words.
+  const composed = cutAt(text, count, () => 1)
+  if (startsWord(text, composed.end)) return text.slice(composed.end)
+  // Otherwise the count is taken as it stands, even between a letter and its marks, as traject takes it.
+  const { end, next, left } = standard
+  return left ? [...next.normalize('NFD')].slice(left).join('') + text.slice(end + next.length) : text.slice(end)
+}
