@@ -1,0 +1,56 @@
+// Unpacks one member of a zip, a little at a time.
+import { Inflate } from 'fflate'
+import { damaged, otherKind } from './errors.ts'
+import type { Pages } from './pages.ts'
+import type { Member } from './zip-directory.ts'
+
+const STORED = 0
+const DEFLATED = 8
+/** So many packed bytes unpack to at most 8 MB. */
+const PACKED_STEP = 1 << 13
+const STEP = 1 << 16
+
+const CRC_POLYNOMIAL = 0xedb88320
+const CRC_TABLE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? CRC_POLYNOMIAL ^ (crc >>> 1) : crc >>> 1
+  return crc
+})
+
+/** The usual CRC-32 (RFC 1952, section 8). fflate checks none. */
+function crc32(bytes: Uint8Array, before: number): number {
+  let crc = ~before
+  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8)
+  return ~crc >>> 0
+}
+
+function* pieces(file: Pages, { name, method, start, packedSize }: Member): Generator<Uint8Array> {
+  const ready: Uint8Array[] = []
+  const inflate = new Inflate((piece) => ready.push(piece))
+  for (let at = 0; at < packedSize; at += PACKED_STEP) {
+    const packed = file.read(start + at, Math.min(PACKED_STEP, packedSize - at))
+    try {
+      if (method === STORED) ready.push(packed)
+      else inflate.push(packed, at + PACKED_STEP >= packedSize)
+    } catch {
+      throw damaged(`${name} cannot be unpacked`)
+    }
+    yield* ready.splice(0)
+  }
+}
+
+export function* unpack(file: Pages, member: Member): Generator<Uint8Array> {
+  const { name, method } = member
+  if (member.isEncrypted) throw otherKind('an encrypted workbook', 'Save it as .xlsx with no password')
+  if (method !== STORED && method !== DEFLATED) throw damaged(`${name} is packed by an unknown method`)
+  if (member.start + member.packedSize > file.length) throw damaged(`${name} is cut short`)
+  let crc = 0
+  let size = 0
+  for (const piece of pieces(file, member)) {
+    crc = crc32(piece, crc)
+    size += piece.length
+    if (size > member.size) throw damaged(`${name} is longer than it should be`)
+    for (let at = 0; at < piece.length; at += STEP) yield piece.subarray(at, at + STEP)
+  }
+  if (crc !== member.crc) throw damaged(`the checksum of ${name} is wrong, so what was read of it may be too`)
+}
