@@ -33,10 +33,32 @@ interface Tally extends FieldUsage {
   parts: Map<string, Tally>
 }
 
-const add = (counts: Map<string, number>, key: string | undefined): unknown =>
-  key && counts.set(key, (counts.get(key) ?? 0) + 1)
-const commonestFirst = (counts: Map<string, number>): [string, number][] => [...counts].sort((a, b) => b[1] - a[1])
-const byKey = (tallies: Map<string, Tally>): [string, Tally][] => [...tallies].sort(([a], [b]) => (a < b ? -1 : 1))
+function add(counts: Map<string, number>, key: string | undefined, records = 1): void {
+  if (key) counts.set(key, (counts.get(key) ?? 0) + records)
+}
+
+function addAll(counts: Map<string, number>, more: Record<string, number>): void {
+  for (const [key, records] of Object.entries(more)) add(counts, key, records)
+}
+
+function tallyOf(tallies: Map<string, Tally>, key: string): Tally {
+  let tally = tallies.get(key)
+  if (!tally) {
+    tally = { records: 0, occurrences: 0, lastRecord: 0, parts: new Map() }
+    tallies.set(key, tally)
+  }
+  return tally
+}
+
+function addUsage(tally: Tally, { records, occurrences }: FieldUsage): void {
+  tally.records += records
+  tally.occurrences += occurrences
+}
+
+const byKey = <T>(table: Map<string, T>): [string, T][] => [...table].sort(([a], [b]) => (a < b ? -1 : 1))
+
+/** Ties go by name, so that the order in which records were counted does not show. */
+const commonestFirst = (counts: Map<string, number>): [string, number][] => byKey(counts).sort((a, b) => b[1] - a[1])
 
 /** Gathers a profile from records as they pass, in constant memory. */
 export class Profiler {
@@ -63,6 +85,21 @@ export class Profiler {
     }
   }
 
+  /** Adds the profile of other records, such as those that another thread counted. */
+  merge(profile: Profile): void {
+    this.#records += profile.records
+    addAll(this.#formats, profile.formats)
+    addAll(this.#encodings, profile.encodings)
+    addAll(this.#types, profile.types)
+    addAll(this.#years, profile.years)
+    for (const { code, records } of profile.languages) add(this.#languages, code, records)
+    for (const field of profile.fields) {
+      const tally = tallyOf(this.#fields, field.tag)
+      addUsage(tally, field)
+      for (const subfield of field.subfields) addUsage(tallyOf(tally.parts, subfield.code), subfield)
+    }
+  }
+
   /** The profile so far, as plain data. */
   get profile(): Profile {
     const usage = ({ records, occurrences }: FieldUsage): FieldUsage => ({ records, occurrences })
@@ -76,7 +113,7 @@ export class Profiler {
         name: languages.get(code),
         records,
       })),
-      years: Object.fromEntries(this.#years),
+      years: Object.fromEntries(byKey(this.#years)),
       fields: byKey(this.#fields).map(([tag, field]) => ({
         tag,
         ...usage(field),
@@ -86,11 +123,7 @@ export class Profiler {
   }
 
   #count(tallies: Map<string, Tally>, key: string): Tally {
-    let tally = tallies.get(key)
-    if (!tally) {
-      tally = { records: 0, occurrences: 0, lastRecord: 0, parts: new Map() }
-      tallies.set(key, tally)
-    }
+    const tally = tallyOf(tallies, key)
     if (tally.lastRecord !== this.#records) tally.records++
     tally.lastRecord = this.#records
     tally.occurrences++

@@ -21,13 +21,13 @@ test("a profile reads UNIMARC's own codes for type, language and year", () => {
   for (const record of [...unimarc, typed('x ', '004 b1', '852   $aMain')]) profiler.add(record)
   const { types, languages, years } = profiler.profile
   expect(Object.keys(types)).toEqual([
-    'Books (UNIMARC)',
-    'Continuing Resources (UNIMARC)',
-    'Computer Files (UNIMARC)',
-    'Mixed Materials (UNIMARC)',
-    'Holdings (UNIMARC)',
     'Authority (UNIMARC)',
+    'Books (UNIMARC)',
+    'Computer Files (UNIMARC)',
+    'Continuing Resources (UNIMARC)',
     'Holdings',
+    'Holdings (UNIMARC)',
+    'Mixed Materials (UNIMARC)',
   ])
   expect(languages).toMatchObject([
     { code: 'fre', records: 2 },
