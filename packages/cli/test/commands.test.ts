@@ -67,7 +67,7 @@ test('validate lists findings and a summary, and fails only on errors', () => {
       /record 1, 001 a\n {2}440 warning.*\n {2}245 error[\s\S]* 1 {2}error {3}missing-field/,
     ),
   })
-  const { status, stdout } = marc(['validate', '--disable', 'missing-field', '--to', 'jsonl'], input)
+  const { status, stdout } = marc(['validate', '--disable', 'missing-field,missing-008', '--to', 'jsonl'], input)
   expect([status, jsonLines(stdout)]).toMatchObject([0, [{ rule: 'obsolete-field', record: 1, tag: '440' }]])
   expect(
     marc(['validate', books, '--schema', scratch()('s.json', '{"fields":{"020":{"required":true}}}')]).stdout,

@@ -7,7 +7,7 @@ export type { CodeList } from './code-list.ts'
 export { type RecordKind, recordKind } from './kind.ts'
 export { areas } from './lists/areas.generated.ts'
 export { countries } from './lists/countries.generated.ts'
-export { fieldNames } from './lists/fieldNames.generated.ts'
+export { authorityFieldNames, fieldNames, holdingsFieldNames } from './lists/fieldNames.generated.ts'
 export { instruments } from './lists/instruments.generated.ts'
 export { languages } from './lists/languages.generated.ts'
 export { relators } from './lists/relators.generated.ts'
@@ -15,6 +15,7 @@ export { macros } from './macros/index.ts'
 export { type NewRecordOptions, newRecord } from './new-record.ts'
 export { type FieldUsage, type Profile, Profiler, yearHistogram } from './stats.ts'
 export type {
+  AvramCodedData,
   AvramCodes,
   AvramField,
   AvramPosition,
@@ -23,4 +24,5 @@ export type {
   AvramValue,
 } from './validation/avram.ts'
 export { type Finding, type ValidationRule, validationRules } from './validation/findings.ts'
-export { type ValidatorOptions, validator } from './validation/validator.ts'
+export type { Definitions, ValidatorOptions } from './validation/validator.ts'
+export { validator } from './validation/with-marc21.ts'

@@ -10,16 +10,20 @@ export function recordKind(record: MarcRecord): RecordKind {
   return family === 'unimarc' ? family : kind
 }
 
-/** The type of material, which decides what 008/18-34 mean. The names are those of the Avram schema. */
+/** The codes in leader/06 of each type of material but continuing resources. The names are those of the Avram schema. */
+const MATERIAL_CODES = {
+  Books: 'at',
+  'Computer Files': 'm',
+  Maps: 'ef',
+  Music: 'cdij',
+  'Visual Materials': 'gkor',
+  'Mixed Materials': 'p',
+}
+
+const MATERIALS = /* @__PURE__ */ Object.entries(MATERIAL_CODES)
+
+/** The type of material, which decides what 008/18-34 mean. */
 export function materialType({ typeOfRecord: type, bibliographicLevel: level }: MarcRecord): string | undefined {
   if (type === 'a' && 'bis'.includes(level)) return 'Continuing Resources'
-  const types = {
-    Books: 'at',
-    'Computer Files': 'm',
-    Maps: 'ef',
-    Music: 'cdij',
-    'Visual Materials': 'gkor',
-    'Mixed Materials': 'p',
-  }
-  return Object.entries(types).find(([, codes]) => codes.includes(type))?.[0]
+  return MATERIALS.find(([, codes]) => codes.includes(type))?.[0]
 }

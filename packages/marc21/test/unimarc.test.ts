@@ -38,5 +38,9 @@ test("a profile reads UNIMARC's own codes for type, language and year", () => {
 
 test('no kind of UNIMARC record is judged as MARC 21', () => {
   expect(new Set(unimarc.map(recordKind))).toEqual(new Set(['unimarc']))
-  expect(unimarc.flatMap(validator())).toMatchObject([{ rule: 'not-checked', message: /UNIMARC/ }])
+  expect(unimarc.flatMap(validator()).map(({ message }) => message)).toEqual(
+    ['bibliographic', 'holdings', 'authority'].map(
+      (kind) => `This and any other UNIMARC ${kind} records get structural checks only`,
+    ),
+  )
 })

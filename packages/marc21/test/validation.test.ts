@@ -5,7 +5,9 @@ import { record } from '../../../test/support/records.ts'
 const FIXED = '240101s2024    mau           000 0 eng d'
 const fixed = (at, text) => `008 ${FIXED.slice(0, at)}${text}${FIXED.slice(at + text.length)}`
 const TITLE = '245 10$aTide pools.'
-const check = validator()
+// These records are kept short, and most have no 008.
+const disable = ['missing-008']
+const check = validator({ disable })
 const found = (one, validate = check) => validate(one).map(({ rule, tag }) => `${rule} ${tag}`)
 
 test('a sound record with local data has no finding', () => {
@@ -14,6 +16,18 @@ test('a sound record with local data has no finding', () => {
     '020   $a0-306-40615-2 (pbk.)',
     '020   $a9780306406157$z1',
     '022   $a2049-3630',
+    '005 20240229235959.9',
+    '006 m     o  d f      ',
+    '006 g090            vl',
+    '007 cr |||',
+    '007 cr cn 024aaabp',
+    '007 ta',
+    '024 3 $a4006381333932',
+    '046 1 $k1998$2edtf',
+    '490 0 $aPools,$x2049-3630 ;$y2049-3631',
+    '511 0 $3Disc 1$aRuiz',
+    '776 08$x(ISSN 2049-3630)$z9780306406157 (ebook)',
+    '868 40$80$a1990-1999',
     '035 9 $aold',
     '041 07$aen$2iso639-1',
     '043   $an-us---',
@@ -53,6 +67,29 @@ test.each([
   ['broken-link 880', '880 10$6245-01$ax'],
   ['broken-link 500', '500   $6880-01$ax'],
   ['invalid-indicator 880', '880 50$6245-00$ax'],
+  ['obsolete-indicator 100', '100 10$aRuiz'],
+  ['obsolete-indicator 130', '130 01$aBeowulf'],
+  ['obsolete-field 705', '705 1 $aRuiz'],
+  ['invalid-value 005', '005 yesterday'],
+  ['invalid-value 005', '005 20230229120000.0'],
+  ['invalid-value 005', '005 20240101240000.0'],
+  ['invalid-position 006', '006 9zzzzzzzzzzzzzzzzz'],
+  ['invalid-position 006', '006 m     o  x f      '],
+  ['invalid-length 006', '006 m     o  d f'],
+  ['invalid-position 007', '007 9q'],
+  ['invalid-position 007', '007 tq'],
+  ['invalid-position 007', '007 cr cn 8bi|||||'],
+  ['invalid-length 007', '007 vd cv'],
+  ['invalid-length 007', '007 '],
+  ['invalid-position 008', fixed(0, '241301')],
+  ['invalid-isbn 776', '776 08$z9780306406158'],
+  ['invalid-isbn 534', '534   $pOriginal:$z0306406153'],
+  ['invalid-isbn 024', '024 3 $a9780306406158'],
+  ['invalid-isbn 880', '880   $6020-00$a0306406153'],
+  ['invalid-issn 490', '490 0 $aPools,$x2049-3631 ;$v2'],
+  ['invalid-issn 830', '830  0$aPools.$x2049-363'],
+  ['invalid-issn 023', '023 0 $a2049-3631'],
+  ['invalid-issn 022', '022   $aISSN 2049-3630'],
   ['structure 500', '500   $aa\x1db'],
 ])('%s is found in %s', (finding, ...lines) => expect(found(record(TITLE, ...lines))).toEqual([finding]))
 
@@ -78,11 +115,11 @@ test('the leader is checked, and decides what the 008 means', () => {
   expect(check(withLeader(6, 'm'))[0].message).toContain('008/26 (Type of computer file)')
 })
 
-test('other kinds of record get one line, not a flood', () => {
+test('kinds of record without definitions get one line, not a flood', () => {
   const validate = validator()
-  const authority = Object.assign(record('150   $aWater'), { typeOfRecord: 'z' })
+  const scheme = Object.assign(record('153   $a551'), { typeOfRecord: 'w' })
   const unimarc = record('100   $a20200101d1901', '200 1 $aTitre')
-  expect([authority, authority, unimarc, unimarc].map((one) => found(one, validate))).toEqual([
+  expect([scheme, scheme, unimarc, unimarc].map((one) => found(one, validate))).toEqual([
     ['not-checked LDR'],
     [],
     ['not-checked LDR'],
@@ -91,7 +128,7 @@ test('other kinds of record get one line, not a flood', () => {
 })
 
 test('rules can be turned off, and a schema extends or replaces ours', () => {
-  expect(found(record(), validator({ disable: ['missing-field'] }))).toEqual([])
+  expect(found(record(), validator({ disable: ['missing-field', ...disable] }))).toEqual([])
   expect(() => validator({ disable: ['nope'] })).toThrow('Unknown rule "nope"')
   const schema = {
     fields: {
@@ -100,7 +137,7 @@ test('rules can be turned off, and a schema extends or replaces ours', () => {
     },
     codelists: { branches: { codes: { MAIN: 'Main' } } },
   }
-  expect(found(record(TITLE, '500   $ax$by'), validator({ schema }))).toEqual(['missing-field 952'])
+  expect(found(record(TITLE, '500   $ax$by'), validator({ schema, disable }))).toEqual(['missing-field 952'])
   expect(found(record(TITLE, '952   $aEAST'), validator({ schema, replaceSchema: true }))).toEqual([
     'unknown-field 245',
     'invalid-value 952',
@@ -115,3 +152,58 @@ test("a schema's code lists add to the MARC lists", () => {
   const schema = { fields: {}, codelists: { languages: { codes: { tok: 'Toki Pona' } } } }
   expect(found(tokiPona, validator({ schema }))).toEqual([])
 })
+
+test('a missing 008 is a warning, unless a schema requires one', () => {
+  expect(validator()(record(TITLE))).toMatchObject([{ rule: 'missing-008', severity: 'warning', tag: '008' }])
+  const schema = { fields: { '008': { required: true } } }
+  expect(found(record(TITLE), validator({ schema }))).toEqual(['missing-field 008'])
+})
+
+test.each([
+  ['040 # $aXX', 'Indicator 1 is a literal "#", not a blank'],
+  ['040  ^$aXX', 'Indicator 2 is a literal "^", not a blank'],
+  [fixed(18, 'a###'), '008/18-21 (Illustrations) is "a###", with a literal "#" that is not a blank'],
+  [fixed(15, 'xx^'), '008/15-17 has the unknown country code "xx^", with a literal "^" that is not a blank'],
+  [fixed(32, '^'), '008/32 (Undefined) is a literal "^", not a blank'],
+  ['007 cr#|||', '007/02 (Undefined) is a literal "#", not a blank'],
+])('a sign for a blank is named in %s', (line, message) =>
+  expect(check(record(TITLE, line))).toMatchObject([{ message }]),
+)
+
+test.each([
+  ['eng', '245 00$aThe tides.', 4],
+  ['eng', '245 04$aThe "tides".', 5],
+  ['eng', '245 00$a[A map]', 3],
+  ['eng', '245 04$aA tide.', 2],
+  ['eng', '245 04$aSea marks.', 0],
+  ['eng', '245 03$aTo sea.', 0],
+  ['eng', '245 02$a1984.', 0],
+  ['eng', '740 0 $aAn ebb.', 3],
+  ['eng', '830  0$aThe sea series.', 4],
+  ['fre', "245 00$aL'écluse.", 2],
+  ['ger', '245 00$aDie Flut.', 4],
+  ['ara', '245 00$aal-Baḥr.', 3],
+])('in %s, %s should have the non-filing count %i', (language, line, count) => {
+  const findings = check(record(fixed(35, language), line, ...(line.startsWith('245') ? [] : [TITLE])))
+  expect(findings).toMatchObject([{ rule: 'nonfiling-count', severity: 'warning' }])
+  expect(Number.parseInt(findings[0].allowed, 10)).toBe(count)
+})
+
+test.each([
+  ['eng', '245 08$aThe ... report.'],
+  ['eng', '245 00$aDie casting.'],
+  ['eng', '245 00$aA to Z of tides.'],
+  ['eng', '245 00$aA-frame houses.'],
+  ['eng', '245 00$aA. Ruiz.'],
+  ['eng', '245 03$aLa mer.'],
+  ['eng', '245 01$a"Tides".'],
+  ['fre', '245 00$aA marée basse.'],
+  ['spa', '245 00$aEl Salvador hoy.'],
+  ['dut', "245 03$a't Getij."],
+  ['gre', '245 04$aHē thalassa.'],
+  ['ara', '245 04$aal-ʻIrāq.'],
+  ['ara', '245 02$aالبحر'],
+  ['ger', '245 00$a\u0098Die \u009cFlut.'],
+])('in %s, the non-filing count of %s stands', (language, line) =>
+  expect(check(record(fixed(35, language), line))).toEqual([]),
+)

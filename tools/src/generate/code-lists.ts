@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { shared } from '../paths.ts'
 import { debianFields, SCHEMA_CREDIT } from './debian-schema.ts'
-import { definitions } from './definitions.ts'
 import { type Generated, generated } from './emit.ts'
 
 interface Entry {
@@ -75,11 +74,6 @@ function list(name: string, about: string, credit: string, entries: Entry[]): Ge
 
 export function codeLists(): Generated[] {
   const instruments = schemaList('048').map((entry) => ({ ...entry, name: instrumentName(entry.name) }))
-  const fields = Object.entries(definitions()).map(([code, { label = 'Leader', deprecated }]) => ({
-    code,
-    name: label,
-    obsolete: deprecated,
-  }))
   return [
     list('languages', 'Language names by their code in 008/35-37 and 041.', LOC, xmlList('languages.xml', 'language')),
     list(
@@ -91,11 +85,5 @@ export function codeLists(): Generated[] {
     list('relators', 'Relator terms by their code in $4.', LOC, relators()),
     list('areas', 'Geographic areas by their code in 043, without trailing hyphens.', SCHEMA_CREDIT, schemaList('043')),
     list('instruments', 'Instruments and voices by their code in 048.', SCHEMA_CREDIT, instruments),
-    list(
-      'fieldNames',
-      'The names of the bibliographic fields by their tag, and of the leader by `LDR`.',
-      SCHEMA_CREDIT,
-      fields,
-    ),
   ]
 }

@@ -1,26 +1,7 @@
 import { readFileSync } from 'node:fs'
 
-export type Codes = Record<string, { label?: string }>
-
-export interface Coded {
-  label?: string
-  codes?: Codes
-  'historical-codes'?: Codes
-}
-
-export interface Position extends Coded {
-  repeatableContent?: boolean
-}
-
-export interface SourceField {
-  label?: string
-  repeatable?: boolean
-  indicator1?: Coded | null
-  indicator2?: Coded | null
-  subfields?: Record<string, { repeatable?: boolean; codelist?: { codes: Codes } }>
-  'historical-subfields'?: Codes
-  positions?: Record<string, Position>
-  types?: Record<string, { positions: Record<string, Position> }>
+interface SourceField {
+  subfields?: Record<string, { codelist?: { codes: Record<string, { label?: string }> } }>
 }
 
 export const SCHEMA_CREDIT =

@@ -1,4 +1,5 @@
-// The parts of the Avram schema language that validation uses.
+// The parts of the Avram schema language that validation uses. Keys that start with `_` are our additions to it.
+import type { RecordKind } from '../kind.ts'
 
 /** The allowed values as keys. A key may be a range of digits, such as `1-9`. */
 export type AvramCodes = Record<string, string | { label?: string; deprecated?: boolean }>
@@ -11,16 +12,26 @@ export interface AvramValue {
   codes?: AvramCodes | string
   /** A regular expression that the value must match. */
   pattern?: string
+  /** What the pattern allows, in words for a finding. */
+  _allowed?: string
 }
 
-/** Some character positions of the leader or a control field. */
+/** Some character positions of the leader, a control field or a subfield. */
 export interface AvramPosition extends AvramValue {
-  /** The allowed characters, where each position holds a code of its own. */
+  /** The allowed codes, where the positions hold several of the same length. */
   flags?: AvramCodes | string
 }
 
+/** Coded data, in which each position has its own meaning. */
+export interface AvramCodedData {
+  /** Character positions by their range, such as `06` or `18-21`. */
+  positions?: Record<string, AvramPosition>
+  /** How many characters there may be. By default, there must be enough for the positions. */
+  _length?: { min: number; max?: number }
+}
+
 /** A subfield's definition. */
-export interface AvramSubfield extends AvramValue {
+export interface AvramSubfield extends AvramValue, AvramCodedData {
   /** Whether it may occur more than once. */
   repeatable?: boolean
   /** Whether it must occur. */
@@ -37,10 +48,8 @@ export interface AvramField extends AvramSubfield {
   indicator2?: AvramValue | null
   /** The subfields by their codes. */
   subfields?: Record<string, AvramSubfield>
-  /** Character positions by their range, such as `06` or `18-21`. */
-  positions?: Record<string, AvramPosition>
-  /** Positions that depend on the type of material. */
-  types?: Record<string, { positions?: Record<string, AvramPosition> }>
+  /** Positions that depend on the type of material, which is in the leader, or for 006 and 007 in position 00. */
+  types?: Record<string, AvramCodedData>
 }
 
 /** A schema in the Avram language. */
@@ -49,4 +58,6 @@ export interface AvramSchema {
   fields: Record<string, AvramField>
   /** Lists of codes that definitions refer to by key. `languages`, `countries` and `areas` add to the MARC lists. */
   codelists?: Record<string, { codes: AvramCodes }>
+  /** The kinds of record whose definitions this schema is laid over. The default is MARC 21's `bibliographic`. */
+  _appliesTo?: RecordKind[]
 }

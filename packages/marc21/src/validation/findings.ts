@@ -6,6 +6,7 @@ export const validationRules = {
   'obsolete-field': 'warning',
   'repeated-field': 'error',
   'missing-field': 'error',
+  'missing-008': 'warning',
   'multiple-main-entries': 'error',
   'empty-field': 'error',
   'unknown-subfield': 'error',
@@ -15,8 +16,10 @@ export const validationRules = {
   'empty-subfield': 'warning',
   'invalid-indicator': 'error',
   'obsolete-indicator': 'warning',
+  'nonfiling-count': 'warning',
   'invalid-length': 'error',
   'invalid-position': 'error',
+  'uncoded-position': 'warning',
   'local-encoding-level': 'warning',
   'invalid-value': 'error',
   'invalid-language': 'error',
@@ -53,3 +56,13 @@ export type Report = (rule: ValidationRule, tag: string, message: string, allowe
 
 /** A code as cataloguers write it, with `#` for a blank. */
 export const shown = (code: string): string => code.replaceAll(' ', '#')
+
+/** What documentation and some systems print for a blank, and what then gets into records by mistake. */
+const BLANK_SIGN = /[#^]/
+
+/** A code from a record, in quotes. A `#` that the record really has must not pass for the blank that it stands for. */
+export function quoted(code: string): string {
+  const sign = BLANK_SIGN.exec(code)?.[0]
+  if (!sign) return `"${shown(code)}"`
+  return code === sign ? `a literal "${sign}", not a blank` : `"${code}", with a literal "${sign}" that is not a blank`
+}
