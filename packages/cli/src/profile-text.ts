@@ -1,4 +1,5 @@
-import { fieldNames, type Profile, yearHistogram } from '@marc/marc21'
+import { type Profile, yearHistogram } from '@marc/marc21/stats'
+import { fieldNamesIn } from './field-names.ts'
 import { counted, fitted, grouped, type Terminal, visible, wrapped } from './terminal.ts'
 
 const TOP_LANGUAGES = 10
@@ -27,15 +28,14 @@ export function profileText(profile: Profile, terminal: Terminal): string {
     Object.entries(table).map(([name, records]) => row(name, records))
   const years = yearHistogram(profile)
   const peak = Math.max(...years.map(({ records }) => records))
-  // The names are those of the bibliographic format, and would mislead on any other.
-  const hasNames = Object.keys(profile.types).some((type) => !/UNIMARC|Authority|Holdings/.test(type))
+  const names = fieldNamesIn(profile)
   const fields = profile.fields.map(({ tag, records, subfields }) => {
     const parts = subfields.map((subfield) => `$${visible(subfield.code)}\u00a0${grouped(subfield.records)}`)
     const detail = parts.length
       ? wrapped(`      ${parts.join('  ')}`, 6, { ...terminal, width: terminal.width ?? 80 })
       : ''
     return (
-      row(`${tag} ${(hasNames && fieldNames.get(tag)) || ''}`, records) +
+      row(`${tag} ${names.get(tag) ?? ''}`, records) +
       (detail && `${paint('dim', detail.trimEnd().replaceAll('\u00a0', ' '))}\n`)
     )
   })

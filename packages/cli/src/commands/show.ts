@@ -11,10 +11,9 @@ const LABEL_WIDTH = 26
 
 async function* text(run: Run, labels = false): AsyncGenerator<string> {
   const { terminal } = run
-  const marc21 = labels ? await import('@marc/marc21') : undefined
+  const fieldNamesOf = labels ? (await import('../field-names.ts')).fieldNamesOf : undefined
   for await (const record of run.records()) {
-    // The names are those of the bibliographic format, and would mislead on any other.
-    const names = marc21?.recordKind(record) === 'bibliographic' ? marc21.fieldNames : undefined
+    const names = fieldNamesOf?.(record)
     const lines = [new ControlField('LDR', record.leader), ...record].map((field) => {
       const name = names?.get(field.tag) ?? ''
       const label = names
