@@ -1,33 +1,82 @@
-import { stat } from 'node:fs/promises'
-import { availableParallelism } from 'node:os'
 import { MarcError, type WriteOptions } from '@marc/core'
 import type { Input } from './input/chunks.ts'
-import type { Shard } from './input/shard.ts'
+import type { BufferedWriter } from './output/buffered-writer.ts'
 import { type CommitOptions, writeAndCommit } from './output/commit.ts'
 import type { Output } from './output/sink.ts'
 import { withFormat } from './output/write.ts'
-import { type Offload, type PortableOptions, type ReadFilesOptions, recordRuns } from './pipeline.ts'
-import { loadModules } from './task.ts'
+import { type PortableOptions, type ReadFilesOptions, readOptions, sourcesOf } from './pipeline.ts'
+import { type LoadedModules, loadModules } from './task.ts'
+import { batchesFor } from './threads/worth.ts'
+import { transfer } from './transfer.ts'
 
-/** How to convert files. */
-export interface ConvertOptions extends ReadFilesOptions, CommitOptions {
-  /** How to write. */
-  write?: PortableOptions<WriteOptions>
-  /** How many threads convert. By default large files use the cores and others start no thread. */
+/** How to run a task over files. */
+export interface CollectOptions extends ReadFilesOptions {
+  /** How many threads work, the calling one among them. By default the cores are used where that saves time. */
   jobs?: number
 }
 
-/** Below this, starting threads takes longer than they save. */
-const LARGE = 48 << 20
-/** Beyond this many threads, the one that reads and writes cannot keep up. */
-const MAX_JOBS = 8
-const USUAL_GZIP_RATIO = 5
+/** How to convert files. */
+export interface ConvertOptions extends CollectOptions, CommitOptions {
+  /** How to write. */
+  write?: PortableOptions<WriteOptions>
+}
 
-async function defaultJobs(input: Input, shard?: Shard): Promise<number> {
-  if (typeof input !== 'string') return 1
-  const { size } = await stat(input).catch(() => ({ size: 0 }))
-  const decompressed = /\.gz$/i.test(input) ? size * USUAL_GZIP_RATIO : size
-  return decompressed / (shard?.count ?? 1) < LARGE ? 1 : Math.min(availableParallelism(), MAX_JOBS)
+/** Where the records go: this thread's writer, and the options with which another thread makes its own. */
+interface Writing {
+  writer: BufferedWriter
+  write: WriteOptions
+}
+
+/** How often one thread collects, in ms. More often would cost time, and less often memory. */
+const COLLECT_INTERVAL = 20
+
+function checkJobs({ jobs }: CollectOptions): void {
+  if (jobs === undefined || (Number.isInteger(jobs) && jobs > 0)) return
+  throw new MarcError('bad-option', 'jobs must be a whole number from 1 up')
+}
+
+/** Puts every record through the task and any writer, and yields what the task collects. */
+async function* runTask<Result>(
+  inputs: Input | Input[],
+  options: CollectOptions,
+  loaded: LoadedModules<Result>,
+  { writer, write }: Partial<Writing> = {},
+): AsyncGenerator<Result, void> {
+  const { plugins, task, strict, jobs, limit } = options
+  const read = readOptions(options, loaded.registry)
+  const mayShare = jobs !== 1 && limit === undefined && (!writer || writer.records.encoder.stateless)
+  let wanted = limit ?? Number.POSITIVE_INFINITY
+  let collectedAt = Date.now()
+  function* collected(): Generator<Result, void> {
+    const result = loaded.collect?.()
+    collectedAt = Date.now()
+    if (result !== undefined) yield result
+  }
+
+  for await (const { input, opened, origin, decode } of sourcesOf(inputs, options, read)) {
+    const batches = mayShare && batchesFor(input, opened, options)
+    let rest = opened
+    if (batches) {
+      const { convertInParallel } = await import('./threads/parallel.ts')
+      const setup = { modules: { plugins, task }, read: { ...options.read, strict }, write, origin }
+      const onProgress = (bytes: number): void => options.onProgress?.(input, bytes)
+      rest = yield* convertInParallel(opened, { ...batches, jobs, setup, read, loaded, writer, onProgress })
+    }
+    try {
+      for await (const reader of decode(rest)) {
+        wanted -= transfer(reader, loaded, origin, writer?.records, wanted)
+        if (wanted === 0) break
+        if (writer?.isFull) await writer.flush()
+        if (loaded.collect && Date.now() >= collectedAt + COLLECT_INTERVAL) yield* collected()
+      }
+    } catch (error) {
+      // What the records before an error gave still comes out.
+      yield* collected()
+      throw error
+    }
+    yield* collected()
+    if (wanted === 0) return
+  }
 }
 
 /**
@@ -35,29 +84,25 @@ async function defaultJobs(input: Input, shard?: Shard): Promise<number> {
  * the same for any number of threads. Resolves to the number of records written.
  */
 export async function convertFiles(inputs: Input | Input[], output: Output, options: ConvertOptions): Promise<number> {
-  const { plugins, task, onProblem, onCount, strict, beforeCommit } = options
-  if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0)) {
-    throw new MarcError('bad-option', 'jobs must be a whole number from 1 up')
-  }
+  const { onProblem, strict, beforeCommit } = options
+  checkJobs(options)
   const loaded = await loadModules(options, options)
   const { registry, format = options.write?.format } = loaded
-  const write = withFormat(output, { ...options.write, format, registry, onProblem, strict, beforeCommit })
-  const setup = {
-    modules: { plugins, task },
-    read: { ...options.read, strict },
-    write: { ...options.write, format: registry.codec(write.format).uri, strict },
-  }
-
-  return writeAndCommit(output, write, async (writer) => {
-    const useThreads: Offload = async (input, opened, read) => {
-      const jobs = options.jobs ?? (await defaultJobs(input, options.shard))
-      if (jobs === 1 || options.limit !== undefined || !writer.records.encoder.stateless) return opened
-      const { convertInParallel } = await import('./threads/parallel.ts')
-      return { ...opened, ...(await convertInParallel(opened, { jobs, setup, read, writer, onCount })) }
-    }
-    for await (const run of recordRuns(inputs, options, loaded, useThreads)) {
-      for (const record of run) writer.records.write(record)
-      if (writer.isFull) await writer.flush()
-    }
+  const own = withFormat(output, { ...options.write, format, registry, onProblem, strict, beforeCommit })
+  const write = { ...options.write, format: registry.codec(own.format).uri, strict }
+  return writeAndCommit(output, own, async (writer) => {
+    for await (const _unwanted of runTask(inputs, options, loaded, { writer, write }));
   })
+}
+
+/**
+ * Runs a task over files, on as many threads as pays, and writes nothing. It yields what the task's `collect` returns,
+ * in the order of the records. A result is of one input, but how many records it covers differs from run to run.
+ */
+export async function* collectFiles<Result = unknown>(
+  inputs: Input | Input[],
+  options: CollectOptions,
+): AsyncGenerator<Result, void> {
+  checkJobs(options)
+  yield* runTask(inputs, options, await loadModules<Result>(options, options))
 }

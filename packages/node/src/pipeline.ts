@@ -1,10 +1,11 @@
-// The one way from inputs to records: open (gzip, shard) → decode → transform → limit.
-import type { MarcRecord, ProblemOptions, ReadOptions } from '@marc/core'
+// The one way from inputs to records: open (archive, gzip, shard) → decode → transform → limit.
+import type { MarcRecord, ProblemOptions, ReadOptions, Registry } from '@marc/core'
 import type { RecordReader } from '@marc/core/codec'
 import type { Input } from './input/chunks.ts'
-import { decodeInput, type OpenInput, openInput } from './input/read.ts'
+import { decodeInput, type OpenInput, openInputs } from './input/read.ts'
 import type { Shard } from './input/shard.ts'
-import { type LoadedModules, loadModules, type TaskListeners, type ThreadModules } from './task.ts'
+import { loadModules, type TaskListeners, type ThreadModules } from './task.ts'
+import { nextKept, type Origin } from './transfer.ts'
 
 /** Options as plain data, which can be sent to a thread: formats and encodings go by their names. */
 export type PortableOptions<Options> = Omit<Options, 'format' | 'encoding' | 'registry' | keyof ProblemOptions> & {
@@ -20,52 +21,65 @@ export interface ReadFilesOptions extends ThreadModules, TaskListeners {
   read?: PortableOptions<ReadOptions>
   /** Read only this shard of each input. */
   shard?: Shard
+  /** Of an archive, read only the members whose names fit one of these patterns, such as `*.mrc`. */
+  members?: string[]
   /** Stop after so many records, counted after the task has dropped any. It keeps the work on one thread. */
   limit?: number
   /** Told which input is being read and how many of its bytes have been, from 0 on. */
   onProgress?: (input: Input, bytes: number) => void
 }
 
-/** Deals with as much of an input as it can on other threads, and returns the rest. */
-export type Offload = (input: Input, opened: OpenInput, read: ReadOptions) => Promise<OpenInput>
+/** An input, or a member of one, that is ready to be decoded. */
+export interface Source {
+  input: Input
+  opened: OpenInput
+  origin: Origin
+  /** Decodes it, or what is left of it. The reader is yielded whenever it may have records to take. */
+  decode(rest?: OpenInput): AsyncGenerator<RecordReader, void>
+}
 
-/**
- * The records of the inputs, in runs that need no waiting. Each run is decoded as it is taken, so that problems come
- * in their place among the records, and must be taken whole before the next.
- */
-export async function* recordRuns(
+export const readOptions = ({ read, onProblem, strict }: ReadFilesOptions, registry: Registry): ReadOptions => ({
+  ...read,
+  registry,
+  onProblem,
+  strict,
+})
+
+/** Opens the inputs in turn. Each must be decoded before the next is asked for. */
+export async function* sourcesOf(
   inputs: Input | Input[],
-  options: ReadFilesOptions,
-  { registry, transform }: LoadedModules,
-  offload?: Offload,
-): AsyncGenerator<Iterable<MarcRecord>, void> {
-  const { onProblem, strict, shard, onProgress } = options
-  const read: ReadOptions = { ...options.read, registry, onProblem, strict }
-  let wanted = options.limit ?? Number.POSITIVE_INFINITY
-
-  function* ready(reader: RecordReader): Generator<MarcRecord, void> {
-    for (let record = reader.take(); record; record = reader.take()) {
-      const kept = transform ? transform(record) : record
-      if (!kept) continue
-      yield kept
-      if (--wanted === 0) return
-    }
-  }
-
-  if (wanted === 0) return
+  { shard, members, limit, onProgress }: ReadFilesOptions,
+  read: ReadOptions,
+): AsyncGenerator<Source, void> {
+  if (limit === 0) return
+  let numbersBefore = 0
   for (const input of Array.isArray(inputs) ? inputs : [inputs]) {
+    const path = typeof input === 'string' ? input : undefined
     onProgress?.(input, 0)
-    const opened = await openInput(input, { ...read, shard, onProgress: (bytes) => onProgress?.(input, bytes) })
-    for await (const reader of decodeInput(offload ? await offload(input, opened, read) : opened, read)) {
-      yield ready(reader)
-      if (wanted === 0) return
+    const options = { ...read, shard, members, onProgress: (bytes: number) => onProgress?.(input, bytes) }
+    for await (const opened of openInputs(input, options)) {
+      const origin = { path, member: opened.member?.name, numbersBefore }
+      async function* decode(rest = opened): AsyncGenerator<RecordReader, void> {
+        for await (const reader of decodeInput(rest, read)) {
+          yield reader
+          numbersBefore = origin.numbersBefore + reader.number
+        }
+      }
+      yield { input, opened, origin, decode }
     }
   }
 }
 
 /** Yields the records that `convertFiles` would write, given the same options. */
 export async function* readFiles(inputs: Input | Input[], options: ReadFilesOptions): AsyncGenerator<MarcRecord, void> {
-  for await (const run of recordRuns(inputs, options, await loadModules(options, options))) {
-    for (const record of run) yield record
+  const loaded = await loadModules(options, options)
+  let wanted = options.limit ?? Number.POSITIVE_INFINITY
+  for await (const { origin, decode } of sourcesOf(inputs, options, readOptions(options, loaded.registry))) {
+    for await (const reader of decode()) {
+      for (let record = nextKept(reader, loaded, origin); record; record = nextKept(reader, loaded, origin)) {
+        yield record
+        if (--wanted === 0) return
+      }
+    }
   }
 }

@@ -19,11 +19,13 @@ export interface TaskContext {
 }
 
 /** The part of a conversion that is code. Functions cannot be sent to threads, so each thread makes its own. */
-export interface Task {
+export interface Task<Result = unknown> {
   /** The format to write, if it is made on the spot, as an extraction's is. */
   format?: Codec
   /** Changes or replaces a record, or drops it by returning nothing. */
   transform?: (record: MarcRecord) => MarcRecord | undefined
+  /** Returns, as plain data, what `transform` has gathered since the last call. `collectFiles` yields it. */
+  collect?: () => Result
 }
 
 /** The modules that every thread loads: package names, paths from the working folder, or file URLs. */
@@ -40,20 +42,28 @@ export interface TaskListeners extends ProblemOptions {
   onCount?: (name: string, amount: number) => void
 }
 
-export interface LoadedModules extends Task {
+export interface LoadedModules<Result = unknown> extends Task<Result> {
   registry: Registry
+  /** Who hears the task. A batch puts its own here, to keep what is said until its turn. */
+  listeners: TaskListeners
 }
 
-const placeOf = ({ source, id }: MarcRecord): Place => ({ record: source?.number, offset: source?.offset, id })
+const placeOf = ({ source, id }: MarcRecord): Place => ({
+  member: source?.member,
+  record: source?.number,
+  offset: source?.offset,
+  id,
+})
 
-async function makeTask(module: string, ...args: [Registry, unknown, TaskContext]): Promise<Task> {
+async function makeTask<Result>(module: string, ...args: [Registry, unknown, TaskContext]): Promise<Task<Result>> {
   const setUp = (await importModule(module)).default
   if (typeof setUp !== 'function') throw new MarcError('bad-plugin', `${module} must export a function as its default`)
-  const made: Task = await setUp(...args)
-  const { format, transform, ...others } = Object(made)
-  if (typeof made !== 'object' || Object.keys(others).length || !['function', 'undefined'].includes(typeof transform))
+  const made: Task<Result> = await setUp(...args)
+  const { format, transform, collect, ...others } = Object(made)
+  const areFunctions = [transform, collect].every((one) => one === undefined || typeof one === 'function')
+  if (typeof made !== 'object' || Object.keys(others).length || !areFunctions)
     throw new MarcError('bad-plugin', `The function in ${module} must return { transform }, { format } or both`)
-  return { format, transform }
+  return { format, transform, collect }
 }
 
 /** Runs a transform so that its failure names the module and the record. */
@@ -73,27 +83,25 @@ function attempt(
 }
 
 /** A registry of the plugins, and the task. */
-export async function loadModules(
+export async function loadModules<Result>(
   { plugins = [], task }: ThreadModules,
   listeners: TaskListeners,
-): Promise<LoadedModules> {
-  const registry = new Registry()
-  await loadPlugins(plugins, registry)
-  if (!task) return { registry }
+): Promise<LoadedModules<Result>> {
+  const loaded: LoadedModules<Result> = { registry: new Registry(), listeners }
+  await loadPlugins(plugins, loaded.registry)
+  if (!task) return loaded
   const reported: Problem[] = []
-  const { format, transform } = await makeTask(task.module, registry, task.data, {
-    count: (name, amount) => listeners.onCount?.(name, amount),
+  const { format, transform, collect } = await makeTask<Result>(task.module, loaded.registry, task.data, {
+    count: (name, amount) => loaded.listeners.onCount?.(name, amount),
     report: (problem) => reported.push(problem),
   })
-  if (!transform) return { registry, format }
-  return {
-    registry,
-    format,
-    transform(record) {
-      const result = attempt(transform, record, task.module)
-      if (reported.length)
-        for (const problem of reported.splice(0)) deliver({ ...placeOf(record), ...problem }, listeners)
-      return result
-    },
+  Object.assign(loaded, { format, collect })
+  if (!transform) return loaded
+  loaded.transform = (record) => {
+    const result = attempt(transform, record, task.module)
+    if (reported.length)
+      for (const problem of reported.splice(0)) deliver({ ...placeOf(record), ...problem }, loaded.listeners)
+    return result
   }
+  return loaded
 }

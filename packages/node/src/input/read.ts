@@ -67,22 +67,6 @@ export async function* openInputs(input: Input, options: ReadFileOptions): Async
   }
 }
 
-export async function openInput(input: Input, options: ReadFileOptions): Promise<OpenInput> {
-  if (options.shard) return openShard(input, options.shard, options)
-  const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, options.onProgress)
-  const { bytes, problems, archive, unsupported, isPdf } = await unwrap(chunks, options)
-  async function* rest(): AsyncGenerator<Uint8Array> {
-    try {
-      const other = isPdf ? 'a PDF document' : archive ? `a ${archive} archive` : unsupported
-      if (other) throw new MarcError('not-marc', `The input is not MARC but ${other}`)
-      yield* bytes.rest()
-    } finally {
-      await bytes.close()
-    }
-  }
-  return { chunks: rest(), problems }
-}
-
 /** Whether a file is a zip or tar archive, gzipped or not. A zip that is in a registered format, as a workbook is, is none. */
 export async function isArchive(
   path: string,

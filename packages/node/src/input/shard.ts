@@ -2,7 +2,7 @@ import type { FileHandle } from 'node:fs/promises'
 import { MarcError, type Part, type ReadOptions } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
 import { openForReading } from './chunks.ts'
-import { isGzip } from './compression.ts'
+import { whyNoRanges } from './compression.ts'
 
 /** One of several byte ranges of a file. Each record falls in exactly one. */
 export interface Shard {
@@ -71,7 +71,8 @@ export async function shardRange(
     if (!stats.isFile()) throw cannotShard('it is not a regular file. Save it to one first')
     const { size } = stats
     const head = await bytesAt(file, 0, HEAD_LENGTH)
-    if (isGzip(head)) throw cannotShard('gzip has no byte ranges. Decompress it first')
+    const reason = whyNoRanges(head)
+    if (reason) throw cannotShard(reason)
     if (size === 0) return { start: 0, end: 0 }
     const plan = planParts(head, options)
     if (typeof plan === 'string') throw cannotShard(plan)

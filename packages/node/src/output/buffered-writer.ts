@@ -23,6 +23,7 @@ export class BufferedWriter {
   /** Sends off what has been encoded, or else these bytes, once the last write is done. */
   async flush(bytes?: Uint8Array): Promise<void> {
     await this.#writing
+    if (bytes?.length === 0) return
     const full = this.records.output
     if (!bytes) {
       this.#spare.length = 0

@@ -1,157 +1,116 @@
-// Cuts an input into batches of whole records for the workers, and writes their results in order.
-import type { ReadOptions, Sample } from '@marc/core'
-import { ByteBuffer } from '@marc/core/codec'
+// Has an input converted in batches, and passes their results on in order.
+import { availableParallelism } from 'node:os'
+import type { ReadOptions } from '@marc/core'
 import type { OpenInput } from '../input/read.ts'
-import { sampled } from '../input/sample.ts'
-import { HEAD_LENGTH, planParts } from '../input/shard.ts'
+import { type BoundarySearch, HEAD_LENGTH, planParts } from '../input/shard.ts'
 import type { BufferedWriter } from '../output/buffered-writer.ts'
-import type { TaskListeners } from '../task.ts'
-import { type Batch, type Converted, Pool, type WorkerSetup } from './pool.ts'
-import { copyBytes, sharedBytes } from './shared-memory.ts'
+import type { LoadedModules } from '../task.ts'
+import { BATCH, type BatchSource, type Converted, type ThreadSetup } from './batch.ts'
+import { FileBatches } from './file-ranges.ts'
+import { Pool } from './pool.ts'
+import { StreamBatches } from './stream-batches.ts'
+import { Turns, turnMemory } from './turns.ts'
+import { type Batches, verdictOn } from './worth.ts'
 
-const BATCH = 1 << 19
-/** A batch ends at the first boundary after `BATCH` bytes. The search is shown this much more. */
-const LOOKAHEAD = [1 << 14, 1 << 22]
+/** Beyond this many threads, the one that writes cannot keep up. */
+const MAX_JOBS = 8
 
-export interface ParallelRun {
-  jobs: number
-  setup: Pick<WorkerSetup, 'modules' | 'read' | 'write'>
-  /** The same reading options with this thread's registry. */
+export interface ParallelRun<Result> extends Batches {
+  /** How many threads work, with the main one. Left out, the work decides. */
+  jobs?: number
+  setup: Pick<ThreadSetup, 'modules' | 'read' | 'write' | 'origin'>
+  /** The same reading options with this thread's registry and listener. */
   read: ReadOptions
-  writer: BufferedWriter
-  onCount: TaskListeners['onCount']
+  loaded: LoadedModules<Result>
+  writer?: BufferedWriter
+  onProgress(bytes: number): void
 }
 
-/** Bytes that have been read and not yet handed out. */
-class ReadAhead {
-  readonly #iterator: AsyncIterator<Uint8Array>
-  readonly #buffer = new ByteBuffer()
-  #start = 0
-  #failure: { error: unknown } | undefined
-  ended = false
-
-  constructor(chunks: AsyncIterable<Uint8Array>) {
-    this.#iterator = chunks[Symbol.asyncIterator]()
-  }
-
-  /** The next so many bytes, or as many as there are. */
-  async peek(length: number): Promise<Uint8Array> {
-    const buffer = this.#buffer
-    while (buffer.length - this.#start < length && !this.ended && !this.#failure) {
-      buffer.bytes.copyWithin(0, this.#start, buffer.length)
-      buffer.length -= this.#start
-      this.#start = 0
-      try {
-        const next = await this.#iterator.next()
-        if (next.done) this.ended = true
-        else buffer.append(next.value)
-      } catch (error) {
-        // It is thrown in its place, after the records before it.
-        this.#failure = { error }
-      }
+/** The results of the batches in order, until one fails, the input ends or batches prove not to be worth it. */
+async function* results<Result>(
+  source: BatchSource,
+  search: BoundarySearch,
+  pool: Pool<Result>,
+  { jobs, size }: ParallelRun<Result>,
+): AsyncGenerator<Converted<Result>, void> {
+  const cores = Math.min(availableParallelism(), MAX_JOBS)
+  const spare: Uint8Array[] = []
+  let index = 0
+  let hasMore = true
+  let elapsed = 0
+  for (;;) {
+    while (hasMore && pool.hasRoom) {
+      const next = await source.next(search)
+      hasMore = next !== undefined
+      if (!hasMore) break
+      if (jobs) pool.startWorkers(jobs - 1)
+      // The newest of the spare buffers may still be being written out.
+      pool.offer({ ...next, index: index++, output: spare.length > 1 ? spare.shift() : undefined })
     }
-    return buffer.subarray().subarray(this.#start, this.#start + length)
-  }
-
-  drop(length: number): void {
-    this.#start += length
-  }
-
-  async *rest(first: Uint8Array[]): AsyncGenerator<Uint8Array> {
-    try {
-      yield* first
-      yield this.#buffer.subarray().subarray(this.#start)
-      if (this.#failure) throw this.#failure.error
-      for (let next = await this.#iterator.next(); !next.done; next = await this.#iterator.next()) yield next.value
-    } finally {
-      await this.close()
-    }
-  }
-
-  async close(): Promise<void> {
-    await this.#iterator.return?.()
+    const result = await pool.take()
+    if (!result) return
+    yield result
+    source.release(result.end)
+    spare.push(result.output)
+    if (pool.hasWorkers) continue
+    elapsed += pool.lastDuration
+    const verdict = verdictOn(elapsed, (size / BATCH - index) * pool.lastDuration)
+    if (verdict === 'alone' || cores === 1) return
+    if (verdict === 'workers') pool.startWorkers(cores - 1)
   }
 }
 
-async function nextBatch(
-  ahead: ReadAhead,
-  search: (bytes: Uint8Array, from: number) => number,
-): Promise<Uint8Array | undefined> {
-  for (const lookahead of LOOKAHEAD) {
-    const bytes = await ahead.peek(BATCH + lookahead)
-    const end = bytes.length > BATCH ? search(bytes, BATCH) : -1
-    if (end > 0) return bytes.subarray(0, end)
-  }
-}
-
-async function deliver(result: Converted, { writer, read, onCount }: ParallelRun): Promise<void> {
+async function deliver<Result>(result: Converted<Result>, { loaded, writer }: ParallelRun<Result>): Promise<void> {
+  for (const problem of result.problems) loaded.listeners.onProblem?.(problem)
+  for (const [name, amount] of result.counts) loaded.listeners.onCount?.(name, amount)
+  if (!writer) return
   const { records } = writer
-  for (const problem of result.problems) read.onProblem?.(problem)
-  for (const [name, amount] of result.counts) onCount?.(name, amount)
-  if (!result.written) return
-  if (records.written) records.output.append(records.encoder.separator ?? '')
-  if (records.output.length) await writer.flush()
+  const start = records.written ? 0 : Buffer.byteLength(records.encoder.separator ?? '')
+  if (records.output.length && result.written) await writer.flush()
   records.written += result.written
-  await writer.flush(result.output.subarray(0, result.length))
+  await writer.flush(result.output.subarray(start, result.length))
 }
 
 /**
- * Converts as much of an input as can be done in batches, and returns the rest for the caller's thread. That is the
- * tail, or everything from a batch that failed, so that errors are exactly those of one thread.
+ * Converts as much of an input as can be done in batches, and yields what the task collects. It returns the rest, for
+ * the caller's thread. That is the tail, or all from a batch that failed, so that errors are exactly those of one thread.
  */
-export async function convertInParallel({ chunks, part }: OpenInput, run: ParallelRun): Promise<OpenInput> {
-  let ownSample: Sample | undefined
-  const onSample = (sample: Sample): void => {
-    ownSample = sample
-  }
-  // A shard is given the sample of its file. Either is known before the first batch that needs it is cut.
-  const sample = (): Sample | undefined => part?.sample ?? ownSample
-  const ahead = new ReadAhead(part || run.read.encoding ? chunks : sampled(chunks, onSample))
-  const head = part?.head ?? (await ahead.peek(HEAD_LENGTH)).slice()
-  const plan = planParts(head, run.read)
-  if (typeof plan === 'string') return { chunks: ahead.rest([]), part }
-  const pool = new Pool(run.jobs, { ...run.setup, read: { ...run.setup.read, format: plan.format }, head })
-  const running: { batch: Batch; result: Promise<Converted | undefined> }[] = []
-  const free: { input: ArrayBufferLike; output: Uint8Array }[] = []
-  let offset = part?.offset ?? 0
-  let recordsBefore = 0
-  let hasMore = true
+export async function* convertInParallel<Result>(
+  opened: OpenInput,
+  run: ParallelRun<Result>,
+): AsyncGenerator<Result, OpenInput> {
+  const { part } = opened
+  const { setup, read, path } = run
+  const memory = turnMemory()
+  const source: BatchSource = path
+    ? new FileBatches(path, new Turns(memory), run.onProgress)
+    : new StreamBatches(opened, !read.encoding)
+  let pool: Pool<Result> | undefined
+  let reached = { end: part?.offset ?? 0, lastNumber: 0 }
+  let isHandedBack = false
   try {
-    for (let index = 0; hasMore || running.length; ) {
-      const bytes: Uint8Array | null | undefined =
-        hasMore && running.length < run.jobs * 2 ? await nextBatch(ahead, plan.search) : null
-      if (bytes) {
-        // The newest of the free buffers may still be being written out.
-        const spare = free.length > 1 ? free.shift() : undefined
-        const input =
-          spare && spare.input.byteLength >= bytes.length
-            ? new Uint8Array(spare.input, 0, bytes.length)
-            : sharedBytes(bytes.length + BATCH).subarray(0, bytes.length)
-        copyBytes(bytes, input)
-        ahead.drop(bytes.length)
-        const batch = { index: index++, input, output: spare?.output ?? sharedBytes(0), offset, sample: sample() }
-        running.push({ batch, result: pool.convert(batch) })
-        offset += bytes.length
-        continue
+    const head = part?.head ?? (await source.peek(HEAD_LENGTH))
+    const plan = planParts(head, read)
+    if (typeof plan !== 'string') {
+      const own = { read: { ...setup.read, format: plan.format }, takesProblems: !!read.onProblem }
+      pool = new Pool({ ...setup, ...own, head, file: source.file, memory }, run.loaded)
+      for await (const result of results(source, plan.search, pool, run)) {
+        await deliver(result, run)
+        reached = result
+        if (result.collected !== undefined) yield result.collected
       }
-      hasMore &&= bytes === null
-      const result = await running[0]?.result
-      // With nobody listening, a problem that is no repair must be thrown, and the caller's thread does that.
-      if (!result || (!run.read.onProblem && result.problems.some(({ action }) => action !== 'repaired'))) break
-      await deliver(result, run)
-      recordsBefore = result.lastNumber
-      if (result.written) free.push({ input: running[0].batch.input.buffer, output: result.output })
-      running.shift()
+      await pool.close()
     }
-  } catch (error) {
-    await ahead.close()
-    throw error
+    const { chunks, sample } = source.rest()
+    isHandedBack = true
+    const { end: offset, lastNumber: recordsBefore } = reached
+    // A shard's own part is kept, because its sample may be yet to come.
+    if (part) return { ...opened, chunks, recordsBefore, part: Object.assign(part, { offset }) }
+    return { ...opened, chunks, recordsBefore, part: offset ? { head, offset, last: true, sample } : undefined }
   } finally {
-    await pool.close()
+    if (!isHandedBack) {
+      await pool?.close()
+      await source.close()
+    }
   }
-  offset = running[0]?.batch.offset ?? offset
-  const rest = ahead.rest(running.map(({ batch }) => batch.input))
-  // A shard's own part is kept, because its sample may be yet to come.
-  if (part) return { chunks: rest, part: Object.assign(part, { offset }), recordsBefore }
-  return { chunks: rest, part: offset ? { head, offset, last: true, sample: sample() } : undefined, recordsBefore }
 }

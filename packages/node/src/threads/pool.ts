@@ -1,75 +1,93 @@
+import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
-import type { Problem, ReadOptions, Sample, WriteOptions } from '@marc/core'
-import type { ThreadModules } from '../task.ts'
+import type { LoadedModules } from '../task.ts'
+import type { Batch, Converted, ThreadSetup } from './batch.ts'
+import { Converter } from './converter.ts'
+import { Turns } from './turns.ts'
 
-export interface WorkerSetup {
-  modules: ThreadModules
-  read: ReadOptions
-  write: WriteOptions
-  head: Uint8Array
-  /** The batch whose turn it is to count, and the count of records so far. */
-  progress: Int32Array
-}
+/** So many batches for each thread may be under way, so that one slow batch does not stall the others. */
+const BATCHES_PER_THREAD = 4
 
-/** Whole records to convert. Both buffers are shared memory, and are used again for later batches. */
-export interface Batch {
-  index: number
-  input: Uint8Array
-  output: Uint8Array
-  offset: number
-  /** The file's sample, if it is known yet. */
-  sample?: Sample
-}
+/** The main thread and any workers, all converting the batches of one input. */
+export class Pool<Result> {
+  /** How long the main thread took over its last batch, in milliseconds. */
+  lastDuration = 0
+  readonly #setup: ThreadSetup
+  readonly #own: Converter<Result>
+  readonly #workers: Worker[] = []
+  /** The batches whose results have not been taken, oldest first. */
+  readonly #offered: Batch[] = []
+  readonly #results = new Map<number, Converted<Result> | undefined>()
+  #isBroken = false
+  #wake = (): void => {}
 
-export interface Converted {
-  /** The batch's own buffer, or a larger one. */
-  output: Uint8Array
-  length: number
-  problems: Problem[]
-  /** What the task counted. */
-  counts: Map<string, number>
-  written: number
-  lastNumber: number
-}
-
-/** Workers that take batches in turn. */
-export class Pool {
-  readonly #setup: WorkerSetup
-  readonly #size: number
-  readonly #workers: { worker: Worker; waiting: ((result?: Converted) => void)[] }[] = []
-  #broken = false
-
-  constructor(size: number, setup: Omit<WorkerSetup, 'progress'>) {
-    this.#size = size
-    this.#setup = { ...setup, progress: new Int32Array(new SharedArrayBuffer(8)) }
+  constructor(setup: ThreadSetup, loaded: LoadedModules<Result>) {
+    this.#setup = setup
+    this.#own = new Converter(setup, loaded)
   }
 
-  /** Resolves to nothing if any worker has failed. The caller then meets the cause itself, by doing the work. */
-  convert(batch: Batch): Promise<Converted | undefined> {
-    if (this.#broken) return Promise.resolve(undefined)
-    const { worker, waiting } = this.#workers[batch.index % this.#size] ?? this.#start()
-    worker.postMessage(batch)
-    return new Promise((resolve) => waiting.push(resolve))
+  get hasWorkers(): boolean {
+    return this.#workers.length > 0
+  }
+
+  get hasRoom(): boolean {
+    return this.#offered.length < (this.hasWorkers ? (this.#workers.length + 1) * BATCHES_PER_THREAD : 1)
+  }
+
+  /** Nothing waits for them. Each joins in when it is ready. */
+  startWorkers(count: number): void {
+    // The path is from dist/, where this code lies once bundled.
+    const module = new URL('./threads/worker.js', import.meta.url)
+    while (this.#workers.length < count) {
+      // The program's own flags, such as --eval or --input-type, are not for the workers.
+      const worker = new Worker(module, { workerData: this.#setup, execArgv: [] })
+      worker.on('message', ({ index, result }) => {
+        this.#results.set(index, result)
+        this.#wake()
+      })
+      for (const event of ['error', 'messageerror', 'exit']) worker.on(event, () => this.#giveUp())
+      this.#workers.push(worker)
+    }
+  }
+
+  offer(batch: Batch): void {
+    this.#offered.push(batch)
+    for (const worker of this.#workers) worker.postMessage(batch)
+  }
+
+  /** The result of the oldest batch, unless it failed or there is none. The main thread converts while it waits. */
+  async take(): Promise<Converted<Result> | undefined> {
+    const index = this.#offered.at(0)?.index
+    if (index === undefined) return undefined
+    while (!this.#results.has(index) && !this.#isBroken) await this.#workOrWait()
+    const result = this.#results.get(index)
+    this.#results.delete(index)
+    this.#offered.shift()
+    return result
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#workers.map(({ worker }) => worker.terminate()))
+    this.#giveUp()
+    await Promise.all(this.#workers.map((worker) => worker.terminate()))
   }
 
-  #start(): { worker: Worker; waiting: ((result?: Converted) => void)[] } {
-    // The path is from dist/, where this code lies once bundled.
-    const module = new URL('./threads/worker.js', import.meta.url)
-    // The program's own flags, such as --eval or --input-type, are not for the workers.
-    const worker = new Worker(module, { workerData: this.#setup, execArgv: [] })
-    const waiting: ((result?: Converted) => void)[] = []
-    const fail = (): void => {
-      this.#broken = true
-      for (const other of this.#workers) for (const resolve of other.waiting) resolve()
+  async #workOrWait(): Promise<void> {
+    const batch = this.#offered.find((one) => this.#own.claim(one))
+    if (!batch) {
+      return new Promise((resolve) => {
+        this.#wake = resolve
+      })
     }
-    worker.on('message', (result: Converted) => waiting.shift()?.(result))
-    worker.on('error', fail)
-    worker.on('exit', fail)
-    this.#workers.push({ worker, waiting })
-    return { worker, waiting }
+    const start = performance.now()
+    this.#results.set(batch.index, await this.#own.convert(batch))
+    this.lastDuration = performance.now() - start
+    // This lets in the workers' results, finished writes and signals.
+    await setImmediate()
+  }
+
+  #giveUp(): void {
+    this.#isBroken = true
+    new Turns(this.#setup.memory).stop()
+    this.#wake()
   }
 }

@@ -1,0 +1,80 @@
+// What goes between threads. No record does: bytes go out, and bytes come back.
+import type { Problem, ReadOptions, Sample, WriteOptions } from '@marc/core'
+import type { BoundarySearch } from '../input/shard.ts'
+import type { ThreadModules } from '../task.ts'
+import type { Origin } from '../transfer.ts'
+import type { TurnMemory } from './turns.ts'
+
+/** A batch ends at the first boundary after so many bytes. */
+export const BATCH = 1 << 19
+/** How much more the search for that boundary is shown: a little at first, and then a lot. */
+export const LOOKAHEADS = [1 << 14, 1 << 22]
+
+/** What a thread is told once, of the run and of the input. */
+export interface ThreadSetup {
+  modules: ThreadModules
+  read: ReadOptions
+  /** Left out where no records are written. */
+  write?: WriteOptions
+  /** Whether the caller takes problems. If not, a loss is thrown. */
+  takesProblems: boolean
+  origin: Origin
+  head: Uint8Array
+  /** The descriptor of a file that each thread reads for itself. */
+  file?: number
+  memory: TurnMemory
+}
+
+/** The bytes of whole records, and their place in the input. */
+export interface Range {
+  bytes: Uint8Array
+  offset: number
+  /** The input's sample, if it is known yet. */
+  sample?: Sample
+}
+
+/** Work that is offered to every thread, for the first that is free. Its buffers are shared, and are used again. */
+export interface Batch {
+  index: number
+  /** The bytes of a stream. For a file there are none: the thread reads the next range. */
+  range?: Range
+  output?: Uint8Array
+}
+
+export interface Converted<Result> {
+  index: number
+  /** The batch's own buffer, or a larger one. Every record in it comes after the format's separator, even the first. */
+  output: Uint8Array
+  length: number
+  written: number
+  problems: Problem[]
+  /** What the task counted. */
+  counts: Map<string, number>
+  /** What the task collected. */
+  collected?: Result
+  /** The offset and the record number that the batch ends with. */
+  end: number
+  lastNumber: number
+}
+
+/** The bytes that no thread has converted. */
+export interface Rest {
+  chunks: AsyncIterable<Uint8Array>
+  sample?: Sample
+}
+
+/** An input that is being cut into batches. */
+export interface BatchSource {
+  /** The descriptor, if the threads read it themselves. */
+  file?: number
+  /** The first bytes of the input. */
+  peek(length: number): Promise<Uint8Array>
+  /** What the next batch is given, or nothing if there is no next batch. */
+  next(search: BoundarySearch): Promise<Pick<Batch, 'range'> | undefined>
+  /** Says that the oldest batch has been dealt with, and where it ended. */
+  release(end: number): void
+  /** All that follows the batches that were released. */
+  rest(): Rest
+  /** Lets go of an input whose rest is not wanted. */
+  close(): Promise<void>
+}

@@ -1,0 +1,45 @@
+// Whether workers pay. A MB may cost 2 ms or 50, so that is judged by how long the first batches take.
+import { statOf } from '../file-plan.ts'
+import type { Input } from '../input/chunks.ts'
+import type { OpenInput } from '../input/read.ts'
+import type { Shard } from '../input/shard.ts'
+
+/** An input smaller than this is at most a batch and a tail, which are not worth a worker even if one is asked for. */
+const LEAST_TO_CUT = 1 << 20
+/** One smaller than this is over too soon to be worth timing. */
+const LEAST_TO_TIME = 8 << 20
+const USUAL_GZIP_RATIO = 5
+
+/** A worker must start, load the modules and compile them again. Less work than this, in ms, does not repay that. */
+const LEAST_WORK = 900
+/** Code is several times slower until it has been compiled, so the first so many ms overstate the work. */
+const WARM_UP = 150
+
+export interface Batches {
+  /** About how many bytes the input has. */
+  size: number
+  /** Its path, if threads can read ranges of it. */
+  path?: string
+}
+
+/** What is known of an input that is worth cutting into batches. A pipe is cut only if `jobs` asks for that. */
+export function batchesFor(
+  input: Input,
+  { member, path }: OpenInput,
+  { jobs, shard }: { jobs?: number; shard?: Shard },
+): Batches | undefined {
+  const stats = typeof input === 'string' && !member ? statOf(input) : undefined
+  const fileSize = stats?.isFile() ? Number(stats.size) : undefined
+  const least = jobs ? LEAST_TO_CUT : LEAST_TO_TIME
+  if (member) return member.size >= least ? { size: member.size } : undefined
+  if (fileSize === undefined) return jobs ? { size: Number.POSITIVE_INFINITY } : undefined
+  if (path) return fileSize >= least ? { size: fileSize, path } : undefined
+  const size = shard ? fileSize / shard.count : fileSize * USUAL_GZIP_RATIO
+  return jobs || size >= least ? { size } : undefined
+}
+
+/** What to do, after the main thread has worked alone for `elapsed` ms, and at its latest pace has `remaining` to go. */
+export function verdictOn(elapsed: number, remaining: number): 'alone' | 'workers' | 'too early' {
+  if (remaining < LEAST_WORK) return 'alone'
+  return elapsed < WARM_UP ? 'too early' : 'workers'
+}
