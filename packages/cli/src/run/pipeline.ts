@@ -18,6 +18,7 @@ async function prepare(given: string[], flags: ReadingFlags): Promise<Preparatio
   const inputs = paths.map((path) => new InputFile(path))
   const plugins = await Plugins.load(flags.plugin)
   const named = flags.from ? await plugins.codec(flags.from) : undefined
+  if (flags.columns) await plugins.codec('csv')
   // This waits for standard input, so it is put off until the flags and the plan have been checked.
   let isLoaded = !!named
   async function loadFormats(): Promise<void> {
@@ -27,7 +28,8 @@ async function prepare(given: string[], flags: ReadingFlags): Promise<Preparatio
 
   async function detectFormat(): Promise<Codec> {
     await loadFormats()
-    const options = { registry: plugins.registry, encoding: flags.encoding, maxRecordBytes: flags.maxRecordBytes }
+    const { encoding, columns, maxRecordBytes, member: members } = flags
+    const options = { registry: plugins.registry, encoding, columns, maxRecordBytes, members }
     for (const input of inputs) {
       const codec = await input.format(options)
       if (codec) return codec

@@ -26,6 +26,8 @@ const ABOUT_INPUT = [
   'saved-as-utf16',
   'limit-exceeded',
   'bad-gzip',
+  'bad-archive',
+  'no-such-member',
   'cannot-split',
   'ambiguous-format',
   'server-error',
@@ -72,7 +74,8 @@ export class Run {
 
   /** Takes a problem with the current input. */
   readonly onProblem = (problem: Problem): void => {
-    if (this.#skipsDestroy && (problem.action === 'skipped' || problem.raw)) {
+    const isLoss = problem.action === 'skipped' || (problem.raw && problem.action !== 'omitted')
+    if (this.#skipsDestroy && isLoss) {
       const reason = `${problem.message}. The file was left as it was, since replacing it would lose this. Use --rejects, or another output`
       throw Object.assign(new MarcError(problem.code, reason, problem), { problem })
     }
@@ -152,8 +155,8 @@ export class Run {
   }
 
   #reading(inputs: InputFile[], task: TaskData): Parameters<typeof readFiles> {
-    const { from, encoding, invalidBytes, replacement, maxRecordBytes, rejects } = this.#flags
-    const { strict, shard, limit, where } = this.#flags
+    const { from, encoding, columns, invalidBytes, replacement, maxRecordBytes, rejects } = this.#flags
+    const { strict, shard, member, limit, where } = this.#flags
     const { givingWay } = this.#plugins
     const bySource = new Map(inputs.map((input) => [input.source, input]))
     // A job may read two inputs in turn, so each reading keeps track of its own.
@@ -161,8 +164,9 @@ export class Run {
     const options: ReadFilesOptions = {
       strict,
       shard,
+      members: member,
       limit,
-      read: { format: from, encoding, invalidBytes, replacement, maxRecordBytes, keepRaw: !!rejects },
+      read: { format: from, encoding, columns, invalidBytes, replacement, maxRecordBytes, keepRaw: !!rejects },
       plugins: this.#plugins.modules,
       task: { module: new URL('./task.js', import.meta.url).href, data: { ...task, where, givingWay } },
       onCount: (name, amount) => this.counts.set(name, (this.counts.get(name) ?? 0) + amount),
