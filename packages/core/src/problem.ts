@@ -50,7 +50,7 @@ export class MarcError extends Error {
 
   /** Makes an error whose message starts with the place. */
   constructor(code: string, reason: string, { member, record, offset, id, tag }: Place = {}, options?: ErrorOptions) {
-    const place = { ...(member && { member }), record, offset, id, tag }
+    const place = { member, record, offset, id, tag }
     const where = describePlace(place)
     super(where ? `${where}: ${reason}` : reason, options)
     Object.assign(this, { code, reason, place })

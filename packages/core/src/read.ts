@@ -1,6 +1,9 @@
+import { ByteBuffer } from './buffer.ts'
+import type { Codec } from './contract.ts'
 import { MarcError } from './problem.ts'
 import { type ReadOptions, RecordReader } from './reader.ts'
 import type { MarcRecord } from './record.ts'
+import { registry } from './registry.ts'
 import { utf8Encoder } from './utf8.ts'
 
 /** A piece of input: bytes or text. */
@@ -12,8 +15,28 @@ export type Source = Chunk | Blob | ReadableStream<Chunk> | Iterable<Chunk> | As
 /** A large chunk is decoded in steps, so that few records wait in memory. */
 const STEP = 1 << 16
 
+/** As much as detection looks at first. */
+const HEAD_LENGTH = 512
+
+/** Tar's magic is at byte 257. */
+const WRAPPINGS = { gzip: /^\x1f\x8b/, zip: /^PK[\x03\x05]/, tar: /^.{257}ustar[\0 ]/s }
+
+/**
+ * Refuses what is still packed, unless it is a format's own, as a workbook's zip is. Returns false while more of the
+ * head is needed to tell.
+ */
+function checkWrapping(head: Uint8Array, ended: boolean, codecs: Codec[]): boolean {
+  const text = String.fromCharCode(...head)
+  const wrapping = Object.entries(WRAPPINGS).find(([, magic]) => magic.test(text))?.[0]
+  if (!wrapping || codecs.some((codec) => codec.sniff?.(head) === true)) return true
+  if (!ended && head.length < HEAD_LENGTH) return false
+  throw new MarcError('not-marc', `The input is a ${wrapping} file. Unpack it, or use readFile of @marc/node`)
+}
+
 /** Returns a function from each chunk, and finally from none, to the records that it completes. */
-function feeder(reader: RecordReader): (chunk?: Chunk) => Generator<MarcRecord, void> {
+function feeder(reader: RecordReader, options?: ReadOptions): (chunk?: Chunk) => Generator<MarcRecord, void> {
+  const head = new ByteBuffer()
+  const codecs = reader.codec ? [reader.codec] : (options?.registry ?? registry).codecs
   let heldBack = ''
   const toBytes = (chunk: Chunk): Uint8Array => {
     if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
@@ -26,9 +49,14 @@ function feeder(reader: RecordReader): (chunk?: Chunk) => Generator<MarcRecord, 
   return function* (chunk) {
     if (chunk !== undefined && !isChunk(chunk)) throw new MarcError('bad-option', 'The input must be bytes or text')
     const bytes = chunk === undefined ? chunk : toBytes(chunk)
+    let mayTake = true
+    if (head.length < HEAD_LENGTH) {
+      head.append(bytes?.subarray(0, HEAD_LENGTH - head.length) ?? '')
+      mayTake = checkWrapping(head.subarray(), !bytes, codecs)
+    }
     for (let at = 0; at < (bytes?.length ?? 1); at += STEP) {
       reader.push(bytes?.subarray(at, at + STEP), typeof chunk === 'string')
-      for (let record = reader.take(); record; record = reader.take()) yield record
+      if (mayTake) for (let record = reader.take(); record; record = reader.take()) yield record
     }
   }
 }
@@ -65,20 +93,20 @@ async function* untilFailure(source: Source, reader: RecordReader): AsyncGenerat
 /** Reads records one by one, in constant memory. A string is the data itself, not a path. */
 export async function* read(source: Source, options?: ReadOptions): AsyncGenerator<MarcRecord, void> {
   const reader = new RecordReader(options)
-  const feed = feeder(reader)
+  const feed = feeder(reader, options)
   for await (const chunk of untilFailure(source, reader)) for (const record of feed(chunk)) yield record
   yield* feed()
 }
 
 /** Reads all the records of what is already in memory. */
 export function parse(data: Chunk, options?: ReadOptions): MarcRecord[] {
-  const feed = feeder(new RecordReader(options))
+  const feed = feeder(new RecordReader(options), options)
   return [...feed(data), ...feed()]
 }
 
 /** A stream from chunks to records, for `pipeThrough`. */
 export function decodeStream(options?: ReadOptions): TransformStream<Chunk, MarcRecord> {
-  const feed = feeder(new RecordReader(options))
+  const feed = feeder(new RecordReader(options), options)
   const pass = (chunk: Chunk | undefined, controller: TransformStreamDefaultController<MarcRecord>): void => {
     for (const record of feed(chunk)) controller.enqueue(record)
   }
