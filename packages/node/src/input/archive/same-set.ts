@@ -8,7 +8,7 @@ const CODING_SCHEME = 9
 
 /** The first record that is whole in these bytes. Only its ASCII matters, so no encoding is looked for. */
 function firstRecord(head: Uint8Array, isWhole: boolean, { format, registry }: ReadOptions): MarcRecord | undefined {
-  const reader = new RecordReader({ format, registry, encoding: 'utf-8', onProblem() {} })
+  const reader = new RecordReader({ format, registry, encoding: 'utf-8', keepRaw: true, onProblem() {} })
   try {
     for (let at = 0; at < head.length; at += STEP) {
       reader.push(head.subarray(at, at + STEP))
@@ -31,11 +31,12 @@ export class SameSets {
   earlierCopy(name: string, head: Uint8Array, isWhole: boolean, options: ReadOptions): string | undefined {
     const record = firstRecord(head, isWhole, options)
     if (!record?.source) return undefined
-    const { format } = record.source
+    const { format, raw } = record.source
     const identity = record.id?.trim() || record.get('245')?.get('a')?.replace(/\W/g, '')
     const sameName = this.#meet(`name ${stemOf(name)}`, name, format)
     // MARC-8 and UTF-8 are two forms as well.
-    const sameStart = identity && this.#meet(`record ${identity}`, name, format + record.leader[CODING_SCHEME])
+    const form = format === 'iso2709' ? `${format} ${raw?.[CODING_SCHEME]}` : format
+    const sameStart = identity && this.#meet(`record ${identity}`, name, form)
     return sameStart || sameName
   }
 
