@@ -1,6 +1,6 @@
 // Which format a run writes: the one that --to names, else the one that -o's extension names, else the command's own.
 import { extname, resolve } from 'node:path'
-import type { Codec } from '@marc/core'
+import { type Codec, MarcError } from '@marc/core'
 import type { Plugins } from '../plugins.ts'
 import type { Preparation } from './job.ts'
 
@@ -30,6 +30,15 @@ export function namedFormat<Name extends string>(
   return { name: chosen ?? names[0], isFallback: !chosen }
 }
 
+export const FOR_A_TABLE = 'For a table, use marc extract with .csv or .xlsx'
+const TABLE_FORMATS = ['csv', 'tsv', 'xlsx']
+
+function readOnly({ name }: Codec, { to, output }: OutputFlags): MarcError {
+  const wantsTable = TABLE_FORMATS.includes(to ? name : extensionOf(output).slice(1))
+  const advice = `Choose a format with --to, such as mrk${wantsTable ? `. ${FOR_A_TABLE}` : ''}`
+  return new MarcError('bad-option', `Records can be read from ${name}, but cannot be written in it. ${advice}`)
+}
+
 /** A format of records. */
 export async function recordFormat(
   { to, output }: OutputFlags,
@@ -40,6 +49,7 @@ export async function recordFormat(
   if (to) chosen = await plugins.codec(to)
   else if (output && extensionOf(output)) chosen = await plugins.codecForPath(output)
   const codec = chosen ?? (await fallback())
+  if (!codec.encoder) throw readOnly(codec, { to, output })
   return { name: codec.name, codec, isFallback: !chosen }
 }
 
@@ -52,7 +62,7 @@ export async function sameFormat(
   if (flags.to) return format
   const own = await inputFormat()
   const isOwnName = !!flags.output && flags.output !== '-' && resolve(flags.output) === resolve(inputs[0].path)
-  const fits =
-    (isOwnName || own.extensions?.includes(extensionOf(flags.output))) && !own.cannotCarry?.includes('marc-structure')
+  const keepsRecords = own.encoder && !own.cannotCarry?.includes('marc-structure')
+  const fits = keepsRecords && (isOwnName || own.extensions?.includes(extensionOf(flags.output)))
   return fits ? { name: own.name, codec: own, isFallback: false } : format
 }

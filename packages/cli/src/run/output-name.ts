@@ -1,7 +1,7 @@
 // An output's name is a promise. Where the format falls back on another than it says, the user must hear of it.
 import { MarcError } from '@marc/core'
 import { warn } from '../messages.ts'
-import { extensionOf, type OutputFormat } from './output-format.ts'
+import { extensionOf, FOR_A_TABLE, type OutputFormat } from './output-format.ts'
 import { statOf } from './stat.ts'
 
 /** Extensions that other programs go by, and what they expect. */
@@ -17,8 +17,15 @@ const WELL_KNOWN: Record<string, string[]> = {
 }
 
 function advice(promise: string): string {
-  if (promise === 'a table' || promise === 'a spreadsheet') return 'For a table, use marc extract with .csv'
+  if (promise === 'a table' || promise === 'a spreadsheet') return FOR_A_TABLE
+  if (promise === 'an archive') return 'To compress the output, end its name with .gz'
   return promise === 'MARC records' ? 'For records, use marc convert' : 'Choose another name, or a format with --to'
+}
+
+/** What to add to the message that an input is not MARC, if its name says that it is a table. */
+export function tableAdvice(path: string, message: string): string {
+  if (!WELL_KNOWN['a table'].includes(extensionOf(path)) || message.includes('--columns')) return ''
+  return `. A table needs headers such as 001 and 245$a. If it has others, say what each column holds with --columns`
 }
 
 /** `--report *.mrc`, with the report's name forgotten, would empty the first catalogue. */
