@@ -1,5 +1,5 @@
 // Makes the mapper of `marc extract` from its flags, on each thread.
-import { MarcError, type Registry } from '@marc/core'
+import { type Codec, MarcError, type Registry } from '@marc/core'
 import type { DocumentOptions, Mapper } from '@marc/extract'
 import { codeLists } from './code-lists.ts'
 
@@ -8,20 +8,30 @@ export interface Extraction {
   fields?: string[]
   rules?: string
   maps?: string[]
+  /** Whether `fields` keep a value that comes again. */
+  allowDuplicates?: boolean
   options: DocumentOptions
+  /** Write a workbook, and not the format in `options`. */
+  isWorkbook?: boolean
+}
+
+/** Told what the first reading of the rules meets. */
+interface RulesListeners {
+  onFile?: (path: string) => void
+  onWarning?: (message: string) => void
 }
 
 async function compile(
-  { fields = [], rules, maps }: Extraction,
+  { fields = [], rules, maps, allowDuplicates }: Extraction,
   registry: Registry,
-  onFile?: (path: string) => void,
+  listeners?: RulesListeners,
 ): Promise<Mapper> {
   if (rules) {
     const [{ loadRules }, { macros }] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21')])
     return loadRules(rules, {
       macros,
       registry,
-      onFile,
+      ...listeners,
       searchPath: maps,
       maps: await codeLists(),
     })
@@ -33,14 +43,23 @@ async function compile(
     specs.set(name, [...(specs.get(name) ?? []), spec])
   }
   if (!specs.size) throw new MarcError('bad-option', 'Say what to extract, with -f NAME=SPEC or --rules FILE')
-  return (await import('@marc/extract')).compileRules(specs)
+  const { compileRules } = await import('@marc/extract')
+  return compileRules(new Map([...specs].map(([name, spec]) => [name, { spec, allowDuplicates }])))
 }
 
 const compiled = new WeakMap<Extraction, Promise<Mapper>>()
 
-/** A thread reads the rules once, since they may come from a pipe. `onFile` is told of each file that it reads. */
-export function mapperOf(extraction: Extraction, registry: Registry, onFile?: (path: string) => void): Promise<Mapper> {
-  const mapper = compiled.get(extraction) ?? compile(extraction, registry, onFile)
+/** A thread reads the rules once, since they may come from a pipe. */
+export function mapperOf(extraction: Extraction, registry: Registry, listeners?: RulesListeners): Promise<Mapper> {
+  const mapper = compiled.get(extraction) ?? compile(extraction, registry, listeners)
   compiled.set(extraction, mapper)
   return mapper
+}
+
+/** The format that writes the extraction. */
+export async function extractionCodec(extraction: Extraction, registry: Registry): Promise<Codec> {
+  const { options, isWorkbook } = extraction
+  const mapper = await mapperOf(extraction, registry)
+  if (isWorkbook) return (await import('@marc/csv/xlsx')).workbookCodec(mapper, options)
+  return (await import('@marc/extract')).documentCodec(mapper, options)
 }

@@ -85,22 +85,25 @@ test('trimPunctuation equals its four rules as regular expressions', () => {
   fc.assert(property, { seed: 1, numRuns: 5000 })
 })
 
-needs('../shared')("MARCspec's whole-spec vectors are accepted or refused rightly, but that capital codes are taken", () => {
-  const vectors = dataFiles('marcspec', /FieldTag|wildCombination/).flatMap(
-    (file) => JSON.parse(readFileSync(shared(`data/${file}`), 'utf8')).tests,
-  )
-  const isAccepted = (spec) => {
-    try {
-      return Array.isArray(extract(book, `marcspec(${spec})`))
-    } catch (error) {
-      if (error.code !== 'bad-spec') throw error
-      return false
+needs('../shared')(
+  "MARCspec's whole-spec vectors are accepted or refused rightly, but that capital codes are taken",
+  () => {
+    const vectors = dataFiles('marcspec', /FieldTag|wildCombination/).flatMap(
+      (file) => JSON.parse(readFileSync(shared(`data/${file}`), 'utf8')).tests,
+    )
+    const isAccepted = (spec) => {
+      try {
+        return Array.isArray(extract(book, `marcspec(${spec})`))
+      } catch (error) {
+        if (error.code !== 'bad-spec') throw error
+        return false
+      }
     }
-  }
-  expect(vectors).toHaveLength(2809 + 61)
-  const differing = vectors.filter(({ data, valid }) => isAccepted(data) !== valid)
-  expect(differing.map(({ data }) => data)).toEqual(['...$A-Z', '...$A'])
-})
+    expect(vectors).toHaveLength(2809 + 61)
+    const differing = vectors.filter(({ data, valid }) => isAccepted(data) !== valid)
+    expect(differing.map(({ data }) => data)).toEqual(['...$A-Z', '...$A'])
+  },
+)
 
 test.each(['6XXa', '6xx$a', '6XX$a'])('%s is a wildcard too', (spec) => {
   expect(extract(book, spec)).toEqual(['Water', 'Eau', 'Loire'])

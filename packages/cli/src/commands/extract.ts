@@ -3,6 +3,7 @@ import type { Command } from '../commander.ts'
 import { Option } from '../commander.ts'
 import { type Extraction, mapperOf } from '../extraction.ts'
 import { choice, collect, type ReadingFlags, withExamples, withOutput, withReading, writeOptions } from '../flags.ts'
+import { warn } from '../messages.ts'
 import type { Plugins } from '../plugins.ts'
 import type { Job } from '../run/job.ts'
 import { namedFormat } from '../run/output-format.ts'
@@ -14,26 +15,30 @@ interface ExtractFlags extends ReadingFlags {
   maps?: string[]
   to?: 'jsonl' | 'csv' | 'tsv'
   separator?: string
+  allowDuplicates?: boolean
   bom?: boolean
   allowFormulas?: boolean
   normalize?: 'nfc' | 'nfd'
 }
 
 async function extractJob(flags: ExtractFlags, plugins: Plugins): Promise<Job> {
-  const { field: fields, rules, maps, separator, bom, allowFormulas, normalize } = flags
+  const { field: fields, rules, maps, separator, allowDuplicates, bom, allowFormulas, normalize } = flags
   const format = namedFormat(flags, 'jsonl', 'csv', 'tsv')
   const extraction: Extraction = {
     fields,
     rules,
     maps,
+    allowDuplicates,
     options: { format: format.name, separator, bom, allowFormulas },
   }
   // Rules may serialise records in any format.
   if (rules) await plugins.loadAll()
   const reads: FileUse[] = []
-  await mapperOf(extraction, plugins.registry, (file) =>
-    reads.push({ file, use: reads.length ? `a map of the rules (${file})` : `the rules (--rules ${rules})` }),
-  )
+  await mapperOf(extraction, plugins.registry, {
+    onFile: (file) =>
+      reads.push({ file, use: reads.length ? `a map of the rules (${file})` : `the rules (--rules ${rules})` }),
+    onWarning: (message) => warn(message, flags),
+  })
   return { format, reads, work: (run) => run.convert(writeOptions({ normalize }), { extraction }) }
 }
 
@@ -43,6 +48,9 @@ export function extract(marc: Command): void {
     .description('get values out, as JSON lines, CSV or TSV')
     .argument('[files...]')
     .option('-f, --field <name=spec>', 'an output field, by a traject spec or MARCspec; may repeat', collect)
+    .addOption(
+      new Option('--allow-duplicates', 'keep repeated values of -f, so that columns line up').conflicts('rules'),
+    )
     .addOption(new Option('--rules <file>', 'output fields from YAML or a module').conflicts('field'))
     .option('--maps <folder>', 'another folder with translation_maps/ in it', collect)
     .addOption(choice('--to <format>', "by -o's extension, else jsonl", ['jsonl', 'csv', 'tsv']))
