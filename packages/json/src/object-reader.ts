@@ -11,6 +11,8 @@ import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, SPACE, skipBlanks, syntaxFind
 export interface JsonFormat {
   /** An object that has one of these keys is a record. A key may have a prefix, such as `marc:`. */
   keys: readonly string[]
+  /** Says that no object repeats a key, as in a server's reply. That spares a second parse, which is five times as slow. */
+  uniqueKeys?: boolean
   /** Whether the object only stands in place of a record, as a deletion does. Report it here, or throw to end the run. */
   passesOver?(object: Record<string, unknown>, place: Place): boolean
   /** The record in the object. Throw a `MarcError` to skip it. */
@@ -112,6 +114,7 @@ class ObjectReader {
     const { json, value, complaint } = decoded === text ? parsed : parseLeniently(decoded)
     if (value === undefined) throw broken(complaint)
     if (complaint) context.repaired('bad-json', `The record is not strict JSON (${complaint}); mended`)
+    if (format.uniqueKeys) return format.parse(value)
     return readAsWritten(json, value, context, (written) => format.parse(written))
   }
 

@@ -33,6 +33,7 @@ function passesOver(object: Record<string, unknown>, place: Place, context: Deco
 function decoder(context: DecodeContext): Decoder {
   return jsonDecoder(context, {
     keys: ['varFields', 'deleted', 'deletedDate', 'bibLevel', 'specificCode'],
+    uniqueKeys: true,
     passesOver: (object, place) => passesOver(object, place, context),
     parse: (object) => recordOf(object, nameOf(object), context),
   })
