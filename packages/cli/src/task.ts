@@ -1,8 +1,10 @@
 // What each thread of a conversion sets up for itself. Packages are loaded only if the run needs them.
 import type { Codec, MarcRecord, Registry } from '@marc/core'
 import type { Task, TaskContext } from '@marc/node'
+import type { ValidatorFlags } from './definitions.ts'
 import { counting, type Editing, editorOf } from './editing.ts'
 import { type Extraction, mapperOf } from './extraction.ts'
+import { profiling, validating } from './gathering.ts'
 import { loadGivingWay } from './give-way.ts'
 
 export interface TaskData {
@@ -11,6 +13,9 @@ export interface TaskData {
   countOnly?: boolean
   extraction?: Extraction
   editing?: Editing
+  validation?: ValidatorFlags
+  /** Gather a profile. */
+  profiles?: boolean
   /** Our packages of formats, where the plugins have formats of the user's own. */
   givingWay?: string[]
 }
@@ -23,7 +28,7 @@ async function filterOf(where?: string[]): Promise<((record: MarcRecord) => bool
 
 export default async function task(
   registry: Registry,
-  { where, countOnly, extraction, editing, givingWay }: TaskData,
+  { where, countOnly, extraction, editing, validation, profiles, givingWay }: TaskData,
   { count, report }: TaskContext,
 ): Promise<Task> {
   if (givingWay?.length) await loadGivingWay(givingWay, registry, registry.codecs)
@@ -32,10 +37,16 @@ export default async function task(
     extraction &&
     (await import('@marc/extract')).documentCodec(await mapperOf(extraction, registry), extraction.options)
   const edit = editing && counting(await editorOf(editing, report), count)
+  const gatherer = profiles ? await profiling() : validation && (await validating(validation))
   const transform = (record: MarcRecord): MarcRecord | undefined => {
     if (keeps && !keeps(record)) return undefined
     edit?.(record)
+    gatherer?.add(record)
     return record
   }
-  return { format: countOnly ? NOTHING : documents, transform: keeps || edit ? transform : undefined }
+  return {
+    format: countOnly ? NOTHING : documents,
+    transform: keeps || edit || gatherer ? transform : undefined,
+    collect: gatherer?.collect,
+  }
 }

@@ -58,6 +58,16 @@ test('a rule that throws skips its record, with the same words on any number of 
   expect([two.stdout, two.stderr]).toEqual([one.stdout, one.stderr])
 })
 
+test('validate and stats add up their batches', () => {
+  const four = Buffer.concat([readFileSync(books), writeAll([record('001 a')], 'iso2709').bytes])
+  const input = scratch()('in.mrc', Buffer.concat(Array(1000).fill(four)))
+  const { status, stdout } = marc(['validate', input, '--jobs', '2', '--to', 'jsonl'])
+  const numbers = new Set(jsonLines(stdout).map((finding) => finding.record))
+  expect([status, [...numbers]]).toEqual([1, Array.from({ length: 1000 }, (_, at) => 4 * at + 4)])
+  const { records, fields } = JSON.parse(marc(['stats', input, '--jobs', '2', '--to', 'json']).stdout)
+  expect([records, fields[0]]).toMatchObject([4000, { tag: '001', records: 4000 }])
+})
+
 test('validate lists findings and a summary, and fails only on errors', () => {
   expect(marc(['validate', books])).toMatchObject({ status: 0, stdout: '3 records checked, 0 with errors\n' })
   const input = asInput(record('001 a', '440  0$aSeries'))

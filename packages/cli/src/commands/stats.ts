@@ -1,3 +1,4 @@
+import type { Profile } from '@marc/marc21'
 import type { Command } from '../commander.ts'
 import { choice, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
 import { namedFormat } from '../run/output-format.ts'
@@ -5,9 +6,12 @@ import { runJob } from '../run/pipeline.ts'
 import type { Run } from '../run/run.ts'
 
 async function* report(run: Run, format: string): AsyncGenerator<string> {
-  const [{ Profiler }, { profileText }] = await Promise.all([import('@marc/marc21'), import('../profile-text.ts')])
+  const [{ Profiler }, { profileText }] = await Promise.all([
+    import('@marc/marc21/stats'),
+    import('../profile-text.ts'),
+  ])
   const profiler = new Profiler()
-  for await (const record of run.records()) profiler.add(record)
+  for await (const part of run.collect<Profile>({ profiles: true })) profiler.merge(part)
   const { profile } = profiler
   yield format === 'json' ? `${JSON.stringify(profile, undefined, 2)}\n` : profileText(profile, run.terminal)
 }

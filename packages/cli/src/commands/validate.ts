@@ -1,38 +1,24 @@
-import { readFileSync } from 'node:fs'
-import { describePlace, MarcError } from '@marc/core'
-import { headText } from '@marc/core/codec'
-import type { AvramSchema, Finding } from '@marc/marc21'
+import { describePlace } from '@marc/core'
+import type { Finding } from '@marc/marc21'
 import type { Command } from '../commander.ts'
+import type { ValidatorFlags } from '../definitions.ts'
 import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import type { Checked, Flagged } from '../gathering.ts'
 import { namedFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
 import { flagUse } from '../run/plan.ts'
 import type { Run } from '../run/run.ts'
 import { counted, grouped, type Terminal, visible, wrapped } from '../terminal.ts'
 
-interface ValidateFlags extends ReadingFlags {
+interface ValidateFlags extends ReadingFlags, ValidatorFlags {
   to?: string
-  disable?: string[]
-  schema?: string
-  replaceSchema?: boolean
   summary?: boolean
-}
-
-function readSchema(path: string): AvramSchema {
-  try {
-    return JSON.parse(headText(readFileSync(path)))
-  } catch (error) {
-    throw new MarcError(
-      'bad-schema',
-      `Cannot read the schema ${path}: ${error instanceof Error ? error.message : error}`,
-    )
-  }
 }
 
 const severityOf = ({ severity }: Finding, { paint }: Terminal): string =>
   paint(severity === 'error' ? 'red' : 'yellow', severity.padEnd(7))
 
-function recordText(findings: Finding[], file: string, terminal: Terminal): string {
+function recordText({ member, findings }: Flagged, file: string, terminal: Terminal): string {
   const { record, id } = findings[0]
   const lines = findings.map((finding) => {
     const { tag, message, allowed, rule } = finding
@@ -42,32 +28,34 @@ function recordText(findings: Finding[], file: string, terminal: Terminal): stri
       terminal,
     )
   })
-  return `${terminal.paint('bold', visible(file + describePlace({ record, id })))}\n${lines.join('')}`
+  return `${terminal.paint('bold', visible(file + describePlace({ member, record, id })))}\n${lines.join('')}`
+}
+
+function findingsText({ member, findings }: Flagged, run: Run, to?: string): string {
+  const file = run.current.path
+  if (to === 'jsonl') return findings.map((finding) => `${JSON.stringify({ file, member, ...finding })}\n`).join('')
+  return recordText({ member, findings }, run.inputs.length > 1 ? `${file}: ` : '', run.terminal)
 }
 
 async function* report(
   run: Run,
   { to, disable, schema, replaceSchema, summary }: ValidateFlags,
 ): AsyncGenerator<string> {
-  if (replaceSchema && !schema) throw new MarcError('bad-option', '--replace-schema needs --schema FILE')
-  const check = (await import('@marc/marc21')).validator({
-    disable,
-    replaceSchema,
-    schema: schema ? readSchema(schema) : undefined,
-  })
+  const isNew = (await import('../definitions.ts')).firstNoticesOnly()
   const byRule = new Map<string, { first: Finding; count: number }>()
   let records = 0
   let invalid = 0
-  for await (const record of run.records()) {
-    const findings = check(record)
-    records++
-    if (findings.some(({ severity }) => severity === 'error')) invalid++
+  for await (const checked of run.collect<Checked>({ validation: { disable, schema, replaceSchema } })) {
+    let text = ''
+    records += checked.records
+    for (const flagged of checked.flagged) {
+      const findings = flagged.findings.filter(isNew)
+      if (findings.some(({ severity }) => severity === 'error')) invalid++
+      for (const first of findings) byRule.set(first.rule, { first, count: (byRule.get(first.rule)?.count ?? 0) + 1 })
+      if (findings.length && !summary) text += findingsText({ ...flagged, findings }, run, to)
+    }
     run.hasFindings = invalid > 0
-    for (const first of findings) byRule.set(first.rule, { first, count: (byRule.get(first.rule)?.count ?? 0) + 1 })
-    if (!findings.length || summary) continue
-    if (to === 'jsonl')
-      yield findings.map((finding) => `${JSON.stringify({ file: run.current.path, ...finding })}\n`).join('')
-    else yield recordText(findings, run.inputs.length > 1 ? `${run.current.path}: ` : '', run.terminal)
+    if (text) yield text
   }
   const rules = [...byRule.values()].sort((a, b) => b.count - a.count)
   if (to !== 'jsonl') {
@@ -82,7 +70,7 @@ async function* report(
 export function validate(marc: Command): void {
   const command = marc
     .command('validate')
-    .description('check records against MARC 21')
+    .description('check records against MARC 21 or UNIMARC')
     .argument('[files...]')
     .addOption(choice('--to <format>', "by -o's extension, else text", ['text', 'jsonl']))
     .option('--summary', 'print only the counts by rule')

@@ -1,6 +1,7 @@
 // Every command that reads records is this one pipeline, and only its job differs:
 //   plan the files → open the inputs → decode → where, limit → the job's work → encode → commit
 import { type Codec, MarcError } from '@marc/core'
+import { statOf } from '@marc/node'
 import type { ReadingFlags } from '../flags.ts'
 import { Plugins } from '../plugins.ts'
 import { destinationOf } from './destination.ts'
@@ -50,7 +51,9 @@ export async function runJob(
   const job = await makeJob(preparation)
   const isInPlace = await planFiles(job, flags, preparation)
   await preparation.loadFormats()
-  const run = new Run(preparation, flags, destinationOf(outputPath(flags), job.format), isInPlace)
+  // Each thread reads the rules or the schema for itself, and a pipe can be read only once.
+  const jobs = job.reads?.some(({ file }) => !statOf(file)?.isFile()) ? 1 : flags.jobs
+  const run = new Run(preparation, { ...flags, jobs }, destinationOf(outputPath(flags), job.format), isInPlace)
   try {
     await job.work(run)
   } catch (error) {

@@ -1,5 +1,6 @@
 import { MarcError, type MarcRecord, type Problem, type WriteOptions } from '@marc/core'
 import {
+  collectFiles,
   convertFiles,
   type Output,
   type PortableOptions,
@@ -128,6 +129,12 @@ export class Run {
     // The bar would be drawn among the records.
     if (output === this.output && this.terminal.width) this.#progress.isWanted = false
     return convertFiles(sources, output, { ...writing, ...options, write, jobs: this.#flags.jobs })
+  }
+
+  /** What the task gathers from those same records, in their order, on several threads if that pays. */
+  collect<Result>(task: TaskData): AsyncGenerator<Result, void> {
+    const [sources, options] = this.#reading(this.inputs, task)
+    return collectFiles(sources, { ...options, jobs: this.#flags.jobs })
   }
 
   /** Writes a report to the output. */
