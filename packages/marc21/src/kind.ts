@@ -22,8 +22,15 @@ const MATERIAL_CODES = {
 
 const MATERIALS = /* @__PURE__ */ Object.entries(MATERIAL_CODES)
 
+const materialOf = (code: string): string | undefined => MATERIALS.find(([, codes]) => codes.includes(code))?.[0]
+
 /** The type of material, which decides what 008/18-34 mean. */
 export function materialType({ typeOfRecord: type, bibliographicLevel: level }: MarcRecord): string | undefined {
   if (type === 'a' && 'bis'.includes(level)) return 'Continuing Resources'
-  return MATERIALS.find(([, codes]) => codes.includes(type))?.[0]
+  return materialOf(type)
+}
+
+/** The type of material by 006/00, which has the codes of leader/06 and one more. */
+export function formOfMaterial(code: string): string | undefined {
+  return code === 's' ? 'Continuing Resources' : materialOf(code)
 }

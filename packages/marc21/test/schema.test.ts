@@ -9,6 +9,7 @@ test("a subfield's positions are checked", () => {
   const positions = { '00': { label: 'Loan', codes: { x: '' } }, '01-04': { flags: { aa: '', bb: '' } } }
   const fields = { 949: { subfields: { a: { positions } } } }
   expect(messages(fields, '949   $axbbaa')).toEqual([])
+  expect(messages({ '008': { positions: { '18-21': { codes: { ' ': '', a: '' } } } } })).toEqual([])
   expect(messages(fields, '949   $ayabab')).toEqual(['949 $a/00 (Loan) is "y"', '949 $a/01-04 is "abab"'])
   expect(messages(fields, '949   $ax')).toEqual(['Subfield $a has 1 character'])
 })
@@ -34,16 +35,25 @@ test.each([
   [{ fields: { 949: { repeatable: 'false' } } }, 'must be true or false'],
   [{ fields: { 949: { pattern: '(' } } }, 'fields.949.pattern is wrong'],
   [{ fields: { 949: { positions: { first: {} } } } }, 'must be named as in "06"'],
-  [{ fields: { 949: 'Items' } }, 'fields.949 must be an object'],
+  [{ fields: { 949: ['a'] } }, 'fields.949 must be an object'],
   [{ fields: {}, _appliesTo: ['authorities'] }, 'must be a list of some of bibliographic'],
 ])('%j is refused before any record', (schema, words) => expect(() => validator({ schema })).toThrow(words))
 
 test('any other key that has no effect is named once, and a description passes', () => {
-  const subfields = { a: { code: 'a', type: 'text', codes: 'branches' }, $b: {} }
+  const subfields = { a: { code: 'a', type: 'text', codes: 'branches' }, $b: {}, c: 'Barcode' }
   const fields = { 949: { tag: '949', url: 'x', _note: 'x', mandatory: true, subfields } }
   const check = validator({ schema: { title: 'Ours', fields } })
   const paths = 'fields.949.mandatory, fields.949.subfields.a.type, fields.949.subfields.a.codes.branches'
   expect([book(), book()].flatMap(check)).toMatchObject([
-    { rule: 'not-checked', message: expect.stringContaining(`${paths}, fields.949.subfields.$b`) },
+    {
+      rule: 'not-checked',
+      message: expect.stringContaining(`${paths}, fields.949.subfields.$b, fields.949.subfields.c`),
+    },
   ])
+})
+
+test('in a schema that is used alone, a 006 has its own type of material', () => {
+  const types = { Maps: { positions: { '08': { codes: { a: '' } } } }, Books: { positions: { '01': { codes: {} } } } }
+  const check = validator({ schema: { fields: { '006': { types }, 245: {} } }, replaceSchema: true })
+  expect(check(record('006 e       x', '245 10$aTide pools.'))).toMatchObject([{ message: '006/08 is "x"' }])
 })

@@ -1,4 +1,4 @@
-import { Profiler } from '@marc/marc21'
+import { Profiler } from '@marc/marc21/stats'
 import { expect, test } from 'vitest'
 import { record } from '../../../test/support/records.ts'
 

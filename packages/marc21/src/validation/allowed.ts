@@ -8,11 +8,14 @@ export type Verdict = 'valid' | 'obsolete' | 'invalid'
 export interface Allowed {
   verdict(value: string): Verdict
   description: string
-  /** The length of the first code. */
+  /** The length of the longest code, other than fill characters. */
   width?: number
 }
 
 export type CodeLists = NonNullable<AvramSchema['codelists']>
+
+/** The fill character means "no attempt to code". */
+export const isFill = (code: string): boolean => /^\|+$/.test(code)
 
 /** `1-9` and `001-999` stand for each number in the range. */
 function expand(key: string): string[] {
@@ -32,11 +35,10 @@ function allowedCodes(codes: AvramCodes, regex: RegExp | undefined): Allowed {
       verdicts.set(/^#+$/.test(value) ? value.replaceAll('#', ' ') : value, isObsolete ? 'obsolete' : 'valid')
     if (!isObsolete) current.push(shown(key))
   }
-  const [first] = verdicts.keys()
   return {
     verdict: (value) => (regex?.test(value) === false ? 'invalid' : (verdicts.get(value) ?? 'invalid')),
     description: current.sort().join(' '),
-    width: first?.length,
+    width: [...verdicts.keys()].reduce((longest, code) => (isFill(code) ? longest : Math.max(longest, code.length)), 1),
   }
 }
 

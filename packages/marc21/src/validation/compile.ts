@@ -45,7 +45,9 @@ function positionsOf(positions: Record<string, AvramPosition>, lists: CodeLists)
     const [start, last = start] = range.split('-').map(Number)
     const allowed = allowedBy({ ...position, codes: flags ?? codes }, lists)
     if (!allowed) return []
-    const flagWidth = flags ? allowed.width || 1 : undefined
+    // Older schemas have flags under `codes`, and their length gives them away.
+    const { width } = allowed
+    const flagWidth = flags || (width && width <= last - start) ? (width ?? 1) : undefined
     return [{ name: label ? `${range} (${label})` : range, start, end: last + 1, flagWidth, allowed }]
   })
   return compiled.sort((a, b) => a.start - b.start)

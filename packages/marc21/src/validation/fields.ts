@@ -1,11 +1,11 @@
 // The checks that follow from a schema.
 import type { ControlField, DataField, Field, MarcRecord } from '@marc/core'
-import { materialType } from '../kind.ts'
-import type { Allowed } from './allowed.ts'
+import { formOfMaterial, materialType } from '../kind.ts'
+import { type Allowed, isFill } from './allowed.ts'
 import type { FieldDefinition, FieldTable, Layout } from './compile.ts'
 import { hasEmbedded, splitEmbedded } from './embedded.ts'
 import { quoted, type Report } from './findings.ts'
-import { type Context, checkCodedData, checkPositions, isFill } from './positions.ts'
+import { type Context, checkCodedData, checkPositions } from './positions.ts'
 
 /** MARC 21 and UNIMARC leave every undefined tag with a 9 in it to libraries. Tags with letters are a system's own. */
 const isLocalTag = (tag: string): boolean => /[9\D]/.test(tag)
@@ -86,8 +86,9 @@ function checkEmbedding(field: DataField, definition: FieldDefinition, table: Fi
 function layoutFor({ tag, value }: ControlField, definition: FieldDefinition, record: MarcRecord): Layout | undefined {
   const { layout, types, typesByCode } = definition
   if (!types) return layout
-  const hasOwnType = tag === '006' || tag === '007'
-  return (hasOwnType ? typesByCode.get(value[0]) : types.get(materialType(record) ?? '')) ?? layout
+  if (tag === '007') return typesByCode.get(value[0]) ?? layout
+  const material = tag === '006' ? formOfMaterial(value[0]) : materialType(record)
+  return types.get(material ?? '') ?? layout
 }
 
 function checkControlField(field: Field, definition: FieldDefinition, record: MarcRecord, context: Context): void {

@@ -42,6 +42,8 @@ export interface Finding {
   severity: 'error' | 'warning'
   /** The record's number in its input. */
   record?: number
+  /** The member of an archive that the record is in. */
+  member?: string
   /** The record's 001. */
   id?: string
   /** The field's tag, or `LDR`. */

@@ -1,5 +1,5 @@
 // The checks of coded data: the leader, control fields and coded subfields.
-import type { Verdict } from './allowed.ts'
+import { isFill, type Verdict } from './allowed.ts'
 import type { Layout, Position } from './compile.ts'
 import { quoted, type Report } from './findings.ts'
 
@@ -12,9 +12,6 @@ export interface Context {
 /** What OCLC has put in leader/17. */
 const OCLC_LEVELS = 'EIJKLM'
 const ENCODING_LEVEL = 17
-
-/** The fill character means "no attempt to code". */
-export const isFill = (code: string): boolean => /^\|+$/.test(code)
 
 /** Real UNIMARC records often have blanks or hyphens where they should have the fill character. */
 const isUncoded = (code: string): boolean => /^[ -]+$/.test(code)

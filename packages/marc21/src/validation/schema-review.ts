@@ -93,6 +93,11 @@ function reviewValue(value: unknown, content: Content, path: string[], review: R
 }
 
 function reviewPart(given: unknown, part: Part, path: string[], review: Review): void {
+  // A label or `true` in place of a definition allows anything.
+  if (typeof given === 'string' || given === true) {
+    ignore(path, `${part} ${typeof given}`, review)
+    return
+  }
   if (!isObject(given)) refuse(path, `must be an object, not ${JSON.stringify(given)}`)
   const keys = KEYS[part]
   for (const [key, value] of Object.entries(given)) {

@@ -58,8 +58,9 @@ function sayingNotChecked(format: RecordFormat): Check {
   return (_, report) => report('not-checked', 'LDR', message, allowed)
 }
 
-function checkBySchemaAlone(format: RecordFormat, { fields, codelists = {} }: AvramSchema): Check {
-  const table = new FieldTable(fields, codelists)
+function checkBySchemaAlone(format: RecordFormat, schema: AvramSchema): Check {
+  const codelists = schema.codelists ?? {}
+  const table = new FieldTable(schema.fields, codelists)
   const isUnimarc = format.family === 'unimarc'
   return (record, report) => {
     checkFields(record, table, { report, isUnimarc })
@@ -112,7 +113,8 @@ export function validatorFor(
     const report: Report = (rule, tag, message, allowed) => {
       if (disable.includes(rule)) return
       const severity = validationRules[rule]
-      findings.push({ rule, severity, record: record.source?.number, id: record.id, tag, message, allowed })
+      const { number, member } = record.source ?? {}
+      findings.push({ rule, severity, record: number, member, id: record.id, tag, message, allowed })
     }
     if (ignoredKeys.length) report('not-checked', 'LDR', keysNotice, "Avram's keys, and your own that start with _")
     checkStructure(record, report)
