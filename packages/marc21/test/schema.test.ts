@@ -14,6 +14,11 @@ test("a subfield's positions are checked", () => {
   expect(messages(fields, '949   $ax')).toEqual(['Subfield $a has 1 character'])
 })
 
+test('a code need not be ASCII', () => {
+  const fields = { 949: { subfields: { a: { codes: { é: '', e: '' }, repeatable: true } } } }
+  expect(messages(fields, '949   $aé$ae$aè$aee')).toEqual(['Subfield $a is "è"', 'Subfield $a is "ee"'])
+})
+
 test('a position takes the place of ours, and leaves the others', () => {
   const own = { positions: { 22: { codes: { x: '' } } } }
   for (const definition of [own, { types: { Books: own } }]) {

@@ -31,7 +31,7 @@ function checkValue(tag: string, name: string, value: string, allowed: Allowed, 
 }
 
 function currentCodes({ subfields }: FieldDefinition): string {
-  const codes = [...(subfields ?? [])].filter(([, { deprecated }]) => !deprecated).map(([code]) => `$${code}`)
+  const codes = [...(subfields?.all ?? [])].filter(([, { deprecated }]) => !deprecated).map(([code]) => `$${code}`)
   return codes.sort((a, b) => Number(a < '$a') - Number(b < '$a') || (a < b ? -1 : 1)).join(' ')
 }
 

@@ -7,7 +7,7 @@ import { MarcError, type MarcRecord } from '@marc/core'
 import { pack, type RecordFormat, recordFormat } from '@marc/core/codec'
 import type { AvramSchema } from './avram.ts'
 import { FieldTable } from './compile.ts'
-import { checkContent } from './content/index.ts'
+import { contentCheck } from './content/index.ts'
 import { checkFields } from './fields.ts'
 import { type Finding, type Report, validationRules } from './findings.ts'
 import { overlaid, tagsLeftAside, withLocalFields } from './overlay.ts'
@@ -62,9 +62,10 @@ function checkBySchemaAlone(format: RecordFormat, schema: AvramSchema): Check {
   const codelists = schema.codelists ?? {}
   const table = new FieldTable(schema.fields, codelists)
   const isUnimarc = format.family === 'unimarc'
+  const checkContent = !isUnimarc && format.kind === 'bibliographic' ? contentCheck(format) : undefined
   return (record, report) => {
     checkFields(record, table, { report, isUnimarc })
-    if (!isUnimarc && format.kind === 'bibliographic') checkContent(record, format, report, codelists)
+    checkContent?.(record, report, codelists)
   }
 }
 
@@ -77,11 +78,12 @@ function checkByDefinitions(definitions: Definitions, schema: AvramSchema): Chec
   const table = new FieldTable((applies ? overlaid : withLocalFields)(ours.fields, schema.fields), lists)
   const leftAside = applies || schema._appliesTo ? [] : tagsLeftAside(ours.fields, schema.fields)
   const notice = `What the schema asks of ${named(leftAside)} is not asked of this or other ${nameOf(definitions)} records`
+  const checkContent = contentCheck(definitions)
   const needs008 = !isUnimarc && !table.requiredTags.includes('008')
   return (record, report) => {
     if (leftAside.length) report('not-checked', 'LDR', notice, `"_appliesTo": ["${kind}"] in the schema`)
     checkFields(record, table, { report, isUnimarc })
-    checkContent(record, definitions, report, lists)
+    checkContent?.(record, report, lists)
     if (needs008 && !record.fields.some(({ tag }) => tag === '008'))
       report('missing-008', '008', 'The field is missing', 'one 008')
   }

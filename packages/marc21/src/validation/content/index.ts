@@ -17,6 +17,9 @@ import {
 } from './standard-numbers.ts'
 import { check005 } from './timestamp.ts'
 
+/** `added` has the codes that a schema adds to MARC 21's lists. */
+type ContentCheck = (record: MarcRecord, report: Report, added: CodeLists) => void
+
 type FieldCheck = (field: Field, report: Report, added: CodeLists) => void
 
 /** The checks of one of MARC 21's formats. */
@@ -86,23 +89,34 @@ function checkMainEntries(record: MarcRecord, tags: string[], report: Report): b
   return first !== undefined
 }
 
-function checkMarc21(record: MarcRecord, checks: Checks, report: Report, added: CodeLists): void {
-  let hasLinks = false
-  for (const field of record.fields) {
-    const { tag } = field
-    checks.byTag.get(tag)?.(field, report, added)
-    hasLinks ||= tag === '880'
-    if (!('subfields' in field)) continue
-    hasLinks ||= field.subfields.some(({ code }) => code === '6')
-    const standsFor = tag === '880' ? (field.get('6')?.slice(0, 3) ?? tag) : tag
-    const places = standsFor === '024' ? placesIn024(field) : checks.numbers.get(standsFor)
-    if (places) checkNumbers(field, tag, places, report)
-    const indicator = checks.titles.get(tag)
-    if (indicator) checkNonfiling(field, indicator, languageOfTitle(field, record), report)
+function hasLinks({ fields }: MarcRecord): boolean {
+  for (const field of fields) {
+    if (field.tag === '880') return true
+    if ('subfields' in field) for (const { code } of field.subfields) if (code === '6') return true
   }
-  if (!checkMainEntries(record, checks.mainEntries, report) && checks === AUTHORITY)
-    report('missing-field', '1XX', 'The record has no heading', 'one field from 100 to 185')
-  if (hasLinks) checkLinks(record, report)
+  return false
+}
+
+function checkField(field: Field, record: MarcRecord, checks: Checks, report: Report, added: CodeLists): void {
+  const { tag } = field
+  checks.byTag.get(tag)?.(field, report, added)
+  if (!('subfields' in field)) return
+  const standsFor = tag === '880' ? (field.get('6')?.slice(0, 3) ?? tag) : tag
+  const places = standsFor === '024' ? placesIn024(field) : checks.numbers.get(standsFor)
+  if (places) checkNumbers(field, tag, places, report)
+  const indicator = checks.titles.get(tag)
+  if (indicator) checkNonfiling(field, indicator, languageOfTitle(field, record), report)
+}
+
+function marc21Check(checks: Checks): ContentCheck {
+  // Most fields have no check of their own, and one look-up says so.
+  const tags = new Set([...checks.byTag.keys(), ...checks.numbers.keys(), ...checks.titles.keys(), '024', '880'])
+  return (record, report, added) => {
+    for (const field of record.fields) if (tags.has(field.tag)) checkField(field, record, checks, report, added)
+    if (!checkMainEntries(record, checks.mainEntries, report) && checks === AUTHORITY)
+      report('missing-field', '1XX', 'The record has no heading', 'one field from 100 to 185')
+    if (hasLinks(record)) checkLinks(record, report)
+  }
 }
 
 function partsOf(field: DataField): Field[] {
@@ -122,12 +136,15 @@ function checkUnimarc(record: MarcRecord, report: Report): void {
   }
 }
 
-/** `added` has the codes that a schema adds to MARC 21's lists. */
-export function checkContent(record: MarcRecord, format: RecordFormat, report: Report, added: CodeLists): void {
-  const { family, kind } = format
-  if (family === 'unimarc') {
-    if (kind === 'bibliographic') checkUnimarc(record, report)
-  } else if (kind === 'bibliographic') checkMarc21(record, BIBLIOGRAPHIC, report, added)
-  else if (kind === 'authority') checkMarc21(record, AUTHORITY, report, added)
-  else if (kind === 'holdings') checkMarc21(record, HOLDINGS, report, added)
+const MARC21: Record<string, Checks | undefined> = {
+  bibliographic: BIBLIOGRAPHIC,
+  authority: AUTHORITY,
+  holdings: HOLDINGS,
+}
+
+/** The check for a kind of record, if it has one. */
+export function contentCheck({ family, kind }: RecordFormat): ContentCheck | undefined {
+  if (family === 'unimarc') return kind === 'bibliographic' ? checkUnimarc : undefined
+  const checks = MARC21[kind]
+  return checks && marc21Check(checks)
 }
