@@ -1,9 +1,10 @@
 // The Library of Congress crosswalk of 2008, with creators kept apart from contributors and with RDA's 264.
 import { type Field, MarcError, type MarcRecord } from '@marc/core'
-import { isUnimarc } from '@marc/core/codec'
+import { recordFormat } from '@marc/core/codec'
 import { compileRules, type Extractor, extractor, fieldExtractor, type Rule, type RuleEnvironment } from '@marc/extract'
 import { type DublinCore, type DublinCoreElement, ELEMENTS } from './elements.ts'
-import { joined, phrase, sentence, unmarked } from './text.ts'
+import { publicCodes, publicNotes } from './privacy.ts'
+import { joined, phrase, sentence, tagOf, unmarked } from './text.ts'
 
 const ALL = /./
 
@@ -34,13 +35,11 @@ const firstOf =
     return []
   }
 
-const tagOf = (field: Field): string => (field.tag === '880' && field.get('6')?.slice(0, 3)) || field.tag
-
-/** Names without their relator terms: $e, but $j for a meeting, whose $e is a subordinate unit. */
-function names(spec: string): Extractor {
+/** Names and headings without their relator terms: $e, but $j for a meeting, whose $e is a subordinate unit. */
+function headings(spec: string, subdivisions?: string): Extractor {
   const select = fieldExtractor(spec)
-  return (record) =>
-    select(record).map((field) => phrase(joined(field, tagOf(field).endsWith('11') ? /[^ij]/ : /[^ei]/)))
+  const codesOf = (field: Field): RegExp => (tagOf(field).endsWith('11') ? /[^ij]/ : /[^ei]/)
+  return (record) => select(record).map((field) => phrase(joined(field, codesOf(field), subdivisions)))
 }
 
 /** Publication first; failing that production, distribution, manufacture and, for a date alone, copyright. */
@@ -51,15 +50,23 @@ function datesIn(spec: string): Extractor {
   return (record) => select(record).flatMap((field) => field.getAll('cg').map(phrase))
 }
 
-/** Old records run codes together, and blanks and bars mean that none is given. */
+/** Letters, as in `eng` or `pt-BR`. Fill characters, and the `#`, `^` or `-` that stand for blanks, are no language. */
+const LANGUAGE_CODE = /\p{L}{2,}(-[\p{L}\d]+)*/gu
+
+/** Old records run codes together. */
 function languageCodes(value: string): string[] {
-  return /^([a-z]{3})+$/.test(value) ? (value.match(/.../g) ?? []) : [value.replace(/[ |]/g, '')]
+  const codes = value.match(LANGUAGE_CODE) ?? []
+  return codes.flatMap((code) => (/^([a-z]{3})+$/.test(code) ? (code.match(/.../g) ?? []) : code))
 }
+
+const NOTES_FOR_OTHER_ELEMENTS = ['506', '530', '540', '546']
 
 function notes(): Extractor {
   const select = fieldExtractor('5xx')
   return (record) =>
-    select(record).flatMap((field) => (/506|530|540|546/.test(tagOf(field)) ? [] : sentence(joined(field, ALL))))
+    publicNotes(select(record))
+      .filter((note) => !NOTES_FOR_OTHER_ELEMENTS.includes(tagOf(note)))
+      .map((note) => sentence(joined(note, publicCodes(note))))
 }
 
 const TYPES = { text: 'acdt', image: 'efgk', sound: 'ij' }
@@ -73,15 +80,15 @@ function defaultRules(): Record<DublinCoreElement, Extractor> {
   const statedDates = IMPRINTS.map(datesIn)
   return {
     title: all(fields('245', /[abfgknps]/), fields('246', /[abfgnp]/)),
-    creator: names('100:110:111'),
+    creator: headings('100:110:111'),
     subject: all(
-      fields('600:610:611:630:650', /[^e]/, phrase, 'vxyz'),
+      headings('600:610:611:630:650', 'vxyz'),
       subfields('653a'),
       fields('050:060:080:082', /[abx]/, sentence),
     ),
     description: notes(),
     publisher: firstOf(...IMPRINTS.map((spec) => fields(spec, /[ab]/))),
-    contributor: names('700:710:711:720'),
+    contributor: headings('700:710:711:720'),
     date: firstOf(
       all(extractor('008[7-10]', { transforms: [{ select: /^(?!0000|9999)\d{4}$/ }] }), firstOf(...statedDates)),
       subfields('264|*4|c'),
@@ -100,6 +107,16 @@ function defaultRules(): Record<DublinCoreElement, Extractor> {
   }
 }
 
+/** UNIMARC and the other kinds of record give the same tags other meanings: an authority's 100 is no creator. */
+function checkKind(record: MarcRecord): void {
+  const { family, kind } = recordFormat(record)
+  if (family === 'unimarc')
+    throw new MarcError('not-marc21', 'This crosswalk is for MARC 21, and the record is UNIMARC. Use @marc/unimarc')
+  if (kind === 'bibliographic') return
+  const message = `A MARC 21 ${kind} record describes no resource, so it has no Dublin Core. Write a MARC format`
+  throw new MarcError('not-bibliographic', message)
+}
+
 /** Rules that take the place of the crosswalk's own, by element. */
 export type CrosswalkRules = Partial<Record<DublinCoreElement, Rule>>
 
@@ -114,10 +131,8 @@ export function crosswalk(
   const map = compileRules<Record<string, Rule>>({ ...rules, ...overrides }, environment)
   return (record) => {
     const document = map(record)
-    // UNIMARC gives the same tags other meanings. A caller whose own rule finds its title has allowed for that.
-    if (!(overrides.title && document.title) && isUnimarc(record)) {
-      throw new MarcError('not-marc21', 'This crosswalk is for MARC 21, and the record is UNIMARC. Use @marc/unimarc')
-    }
+    // A caller whose own rule finds a title has allowed for the kind of record.
+    if (!(overrides.title && document.title)) checkKind(record)
     const description: DublinCore = {}
     for (const element of ELEMENTS) {
       const values = [document[element] ?? []].flat().map(String).filter(Boolean)
@@ -129,7 +144,7 @@ export function crosswalk(
 
 let standard: ((record: MarcRecord) => DublinCore) | undefined
 
-/** A MARC 21 record as Dublin Core. A UNIMARC record is refused: `@marc/unimarc` maps both. */
+/** A MARC 21 record as Dublin Core. One that is not bibliographic is refused, and so is UNIMARC: see `@marc/unimarc`. */
 export function toDublinCore(record: MarcRecord): DublinCore {
   standard ??= crosswalk()
   return standard(record)

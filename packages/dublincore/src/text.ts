@@ -5,11 +5,16 @@ import { trimPunctuation } from '@marc/extract'
 /** ISBD's separators in Latin, Arabic and East Asian forms, with blanks and direction marks among them. */
 const DANGLING = /[\s,;:/=+،؛，；：／＝\u200e\u200f\u202a-\u202e]/
 
-function withoutDangling(text: string): string {
+/** Where the separators at the end of a text start. */
+function danglingStart(text: string): number {
   let end = text.length
   // The + of C++ is no separator, as no blank comes before it.
   while (end > 0 && DANGLING.test(text[end - 1]) && (text[end - 1] !== '+' || text[end - 2] === ' ')) end--
-  return text.slice(0, end).replace(/^[\s\u200e\u200f\u202a-\u202e]+/, '')
+  return end
+}
+
+function withoutDangling(text: string): string {
+  return text.slice(0, danglingStart(text)).replace(/^[\s\u200e\u200f\u202a-\u202e]+/, '')
 }
 
 /** Without the marks around words that are skipped in sorting: MARC's controls, and the `<<The>>` of German systems. */
@@ -33,12 +38,40 @@ export function phrase(text: string): string {
   return isAbbreviation && !trimmed.endsWith('.') ? `${trimmed}.` : trimmed
 }
 
+/** The tag of a field, or of the field that an 880 stands for. */
+export const tagOf = (field: Field): string => (field.tag === '880' && field.get('6')?.slice(0, 3)) || field.tag
+
+/**
+ * The punctuation that leads to a subfield ends the subfield before it. Where that one is left out, its mark takes the
+ * place of the mark that led to it:
+ *
+ *     $aTide mills$h[sound recording] :$ba guide      Tide mills : a guide
+ *     $aRuiz, Ana,$eauthor.$tTide mills               Ruiz, Ana. Tide mills
+ */
+function withMarkOf(leftOut: string, text: string): string {
+  const stem = withoutDangling(text)
+  const separator = leftOut.slice(danglingStart(leftOut))
+  if (separator) return stem + separator
+  if (!leftOut.endsWith('.')) return text
+  return /[.?!-]$/.test(stem) ? stem : `${stem}.`
+}
+
 /** A field's content as one string. Subfields with a digit for a code hold links and sources, and are left out. */
 export function joined(field: Field, codes: RegExp, subdivisions = ''): string {
   let text = ''
-  for (const { code, value } of 'subfields' in field ? field.subfields : []) {
-    if (!/^[a-z]$/.test(code) || !codes.test(code) || !value.trim()) continue
-    text += text ? (subdivisions.includes(code) ? ' -- ' : ' ') + value.trim() : value.trim()
+  let leftOut = ''
+  for (const subfield of 'subfields' in field ? field.subfields : []) {
+    const { code } = subfield
+    const value = subfield.value.trim()
+    if (!/^[a-z]$/.test(code) || !value) continue
+    if (!codes.test(code)) {
+      leftOut = value
+      continue
+    }
+    if (!text) text = value
+    else if (subdivisions.includes(code)) text = `${leftOut ? withoutDangling(text) : text} -- ${value}`
+    else text = `${leftOut ? withMarkOf(leftOut, text) : text} ${value}`
+    leftOut = ''
   }
   return text
 }

@@ -18,8 +18,13 @@ const each = (codes: string, mark: string): Punctuation => Object.fromEntries([.
 
 /** $z is left out, as it is mostly the code of the note's language. */
 const NOTE = /* @__PURE__ */ each('abcdefghijklnpqrstuv', ' ; ')
+/** In an action note (318), $p is not public. */
+const ACTION_NOTE = /* @__PURE__ */ each('abcdefghijklnru', ' ; ')
 const PLACE = /* @__PURE__ */ each('oabcdkemn', ' -- ')
 const EXTENT: Punctuation = { a: ', ', c: ' : ', d: ' ; ', e: ' + ' }
+
+/** Fill characters, and the `#`, `^` or `-` that stand for blanks, are no language. */
+const LANGUAGE_CODE = /\p{L}{2,}(-[\p{L}\d]+)*/gu
 
 /** By leader/06, in the words of the crosswalk for MARC 21. */
 const TYPES: Record<string, string> = { text: 'abcd', image: 'efgk', sound: 'ij' }
@@ -42,7 +47,7 @@ function block(record: MarcRecord, digit: string): DataField[] {
   return record.fields.filter(({ tag }) => tag.startsWith(digit) && !tag.includes('9')).filter(isDataField)
 }
 
-const note = (field: DataField): string => joined(field.subfields, NOTE)
+const note = (field: DataField): string => joined(field.subfields, field.tag === '318' ? ACTION_NOTE : NOTE)
 
 function creators(record: MarcRecord): string[] {
   const hasNames = fields(record, [...CREATORS, ...CONTRIBUTORS]).length > 0
@@ -97,14 +102,14 @@ function elements(record: MarcRecord): Record<DublinCoreElement, string[]> {
     ],
     identifier: [...subfields(record, STANDARD_NUMBERS, 'a'), ...addresses(record)],
     source: [...of('324').map(note), ...of('455').map(linkedTitle)],
-    language: subfields(record, '101', 'a'),
+    language: subfields(record, '101', 'a').flatMap((value) => value.match(LANGUAGE_CODE) ?? []),
     relation: [...of('225').map(series), ...block(record, '4').map(linkedTitle)],
     coverage: [...of('607').map(heading), ...of('617').map((field) => joined(field.subfields, PLACE))],
     rights: of('371').map(note),
   }
 }
 
-/** A UNIMARC or MARC 21 record as Dublin Core. UNIMARC authority and holdings records are refused. */
+/** A UNIMARC or MARC 21 record as Dublin Core. A record that is not bibliographic is refused. */
 export function toDublinCore(record: MarcRecord): DublinCore {
   const { family, kind } = recordFormat(record)
   if (family === 'marc21') return fromMarc21(record)
