@@ -20,7 +20,7 @@ import { LeftAlone } from './run/run.ts'
 function program(): Command {
   const marc = new Command('marc')
     .description(
-      'Read, repair, convert, edit, query and validate MARC records. Input is files or standard input; gzip, format and encoding are detected.',
+      'Read, repair, convert, edit, query and validate MARC records. Input is files or standard input; gzip, zip, tar, format and encoding are detected.',
     )
     .version(createRequire(import.meta.url)('../package.json').version)
     .configureHelp({ subcommandTerm: (command) => command.name() })

@@ -6,7 +6,13 @@ export const inFlags = (message: string): string =>
     .replace('name its encoding', 'use --encoding')
     .replace('allow oversized records', 'use --allow-oversized')
     .replace('allow overwriting', 'use --force')
+    .replace('pick members by name', 'use --member')
+    .replace('Give each run its own members', 'Give each run its own --member')
     .replace('raise maxRecordBytes', 'raise --max-record-bytes')
+
+/** `record 3 of books.mrc`, or `record 3 of books.mrc in load.zip`. */
+export const recordIn = (file: string, number?: number, member?: string): string =>
+  `record ${number} of ${member ? `${member} in ${file}` : file}`
 
 let isSilent = false
 

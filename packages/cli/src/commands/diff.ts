@@ -3,6 +3,7 @@ import { type Difference, diffRecords } from '@marc/node'
 import { changeText } from '../change-text.ts'
 import type { Command } from '../commander.ts'
 import { choice, collectList, type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
+import { recordIn } from '../messages.ts'
 import { namedFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
 import type { Run } from '../run/run.ts'
@@ -25,7 +26,7 @@ function differenceText(difference: Difference, { inputs, terminal }: Run): stri
     return wrapped(`${heading}  ${visible(difference.record.get('245')?.get('a') ?? '')}`.trimEnd(), 4, terminal)
   return 'side' in difference
     ? wrapped(
-        `${heading}  record ${difference.number} of ${visible(inputs[difference.side === 'a' ? 0 : 1].path)} was not compared`,
+        `${heading}  ${visible(recordIn(inputs[difference.side === 'a' ? 0 : 1].path, difference.number, difference.member))} was not compared`,
         4,
         terminal,
       )

@@ -14,7 +14,7 @@ import {
   withWriting,
   writeOptions,
 } from '../flags.ts'
-import { warn } from '../messages.ts'
+import { recordIn, warn } from '../messages.ts'
 import type { Job, Preparation } from '../run/job.ts'
 import { namedFormat, sameFormat } from '../run/output-format.ts'
 import { runJob } from '../run/pipeline.ts'
@@ -60,7 +60,8 @@ async function* changes(run: Run, editing: Editing): AsyncGenerator<string> {
       continue
     }
     changed++
-    const name = before.id ? visible(before.id) : `record ${record.source?.number} of ${visible(run.current.name)}`
+    const { number, member } = record.source ?? {}
+    const name = visible(before.id || recordIn(run.current.name, number, member))
     const lines = found.map((change) => changeText(change, terminal))
     yield `${terminal.paint('yellow', 'changed')} ${terminal.paint('bold', name)}\n${lines.join('')}`
   }

@@ -46,6 +46,7 @@ function ambiguity({ source, id }: MarcRecord, keys: string[], several: keyof ty
     code: 'ambiguous-match',
     action: 'skipped',
     message,
+    member: source?.member,
     record: source?.number,
     offset: source?.offset,
     id,

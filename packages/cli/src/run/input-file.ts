@@ -1,7 +1,6 @@
 import { closeSync, createReadStream, openSync, readSync } from 'node:fs'
-import { type Codec, MarcError, type ReadOptions, type Registry } from '@marc/core'
-import { type FileUse, type Input, readFile } from '@marc/node'
-import { statOf } from './stat.ts'
+import { type Codec, MarcError, type Registry } from '@marc/core'
+import { type FileUse, type Input, type ReadFileOptions, readFile, statOf } from '@marc/node'
 
 const STANDARD_INPUT = 0
 /** As much as detection looks at first. */
@@ -48,7 +47,7 @@ export class InputFile implements FileUse {
   }
 
   /** The format of its first record, if it has one. Problems and errors are left for the run itself to meet. */
-  async format(options: ReadOptions & { registry: Registry }): Promise<Codec | undefined> {
+  async format(options: ReadFileOptions & { registry: Registry }): Promise<Codec | undefined> {
     const source = this.size === undefined ? this.#preview() : this.path
     try {
       for await (const record of readFile(source, { ...options, onProblem() {} })) {

@@ -1,6 +1,6 @@
 // Makes a run's file plan, and applies the rules for replacing an input.
 import { type Codec, MarcError } from '@marc/core'
-import { checkFilePlan, type FilePlan, type FileUse } from '@marc/node'
+import { checkFilePlan, type FilePlan, type FileUse, isArchive } from '@marc/node'
 import type { ReadingFlags } from '../flags.ts'
 import { silenceMessages, warn } from '../messages.ts'
 import type { Job, Preparation } from './job.ts'
@@ -22,7 +22,10 @@ const holdsMarc = ({ cannotCarry, decoder }: Codec): boolean => !!decoder && !ca
 /** Why the output would hold less than the input that it replaces, if it would. */
 async function lossInPlace(job: Job, flags: ReadingFlags, preparation: Preparation): Promise<string | undefined> {
   if (flags.shard) return '--shard would keep only a part of it'
-  for (const codec of [job.format.codec, await preparation.inputFormat()]) {
+  const inputFormat = await preparation.inputFormat()
+  if (flags.output && (await isArchive(flags.output, { registry: preparation.plugins.registry })))
+    return 'an archive would lose its members'
+  for (const codec of [job.format.codec, inputFormat]) {
     if (codec && !holdsMarc(codec)) return `${codec.name} does not hold whole MARC records`
   }
 }
@@ -45,6 +48,13 @@ async function checkInPlace(
   const dropping = flags.where ? '--where' : '--limit'
   if (!job.inPlace?.mayDropRecords) throw refusal(`${dropping} would drop records from it`, job.inPlace?.advice)
   warn(`${flags.output} is replaced in place, so the records that ${dropping} leaves out will be gone from it`, flags)
+}
+
+/** `--member` leaves other inputs as they are, so with no archive it would quietly pick nothing out. */
+async function checkMembers({ member }: ReadingFlags, { inputs }: Preparation): Promise<void> {
+  if (!member) return
+  for (const { path, size } of inputs) if (size === undefined || (await isArchive(path))) return
+  throw new MarcError('bad-option', '--member picks from a zip or tar archive, and no input is one')
 }
 
 function check(plan: FilePlan): FileUse | undefined {
@@ -80,6 +90,7 @@ export async function planFiles(job: Job, flags: ReadingFlags, preparation: Prep
   })
   checkOutputName(flags.output, job.format, flags)
   checkReportName(flags.report)
+  await checkMembers(flags, preparation)
   if (replaced) await checkInPlace([replaced, output], job, flags, preparation)
   return !!replaced
 }

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join } from 'node:path'
 import { MarcError } from '@marc/core'
-import { statOf } from './stat.ts'
+import { statOf } from '@marc/node'
 
 const WILDCARD = /[*?[]/
 /** What the library would take for syntax, as in `Program Files (x86)`. */

@@ -7,7 +7,7 @@ export type Difference =
   | { kind: 'same'; id: string }
   | { kind: 'changed'; id: string; changes: FieldChange[] }
   | { kind: 'added' | 'removed'; id: string; record: MarcRecord }
-  | { kind: 'duplicate-id' | 'missing-id'; id?: string; side: 'a' | 'b'; number: number }
+  | { kind: 'duplicate-id' | 'missing-id'; id?: string; side: 'a' | 'b'; number: number; member?: string }
 
 /** Stands for an id that both sides have had. Any other state is twice an address in the store, plus one for the second side. */
 const MATCHED = 0.5
@@ -53,10 +53,11 @@ export async function* diffRecords(
     for await (const { side, record, number } of alternating(a, b)) {
       const { id } = record
       const state = states.get(id ?? '')
-      if (!id?.trim()) yield { kind: 'missing-id', side: side ? 'b' : 'a', number }
+      const member = record.source?.member
+      const place = { side: side ? 'b' : 'a', number, ...(member && { member }) } as const
+      if (!id?.trim()) yield { kind: 'missing-id', ...place }
       else if (state === undefined) states.set(detached(id), store.put(record) * 2 + side)
-      else if (state === MATCHED || sideOf(state) === side)
-        yield { kind: 'duplicate-id', id, side: side ? 'b' : 'a', number }
+      else if (state === MATCHED || sideOf(state) === side) yield { kind: 'duplicate-id', id, ...place }
       else {
         states.set(id, MATCHED)
         const changes = side ? diffFields(take(state), record, options) : diffFields(record, take(state), options)

@@ -120,13 +120,14 @@ class Walk {
     else this.#passOver(name, reason)
   }
 
-  /** Whether a reader should try. One that is told the format would take anything for it. */
+  /** Whether a reader should try. One that is told the format or a table's columns would take anything for it. */
   #mayBeMarc(name: string, head: Uint8Array): boolean {
-    const { format, registry = sharedRegistry } = this.#options
-    const named = format ? registry.codec(format) : undefined
-    if (isDocument(name)) return (named ? [named] : registry.codecs).some((codec) => codec.sniff?.(head) === true)
-    if (!named || this.#matchers) return true
-    return named.sniff?.(head) !== false || (named.extensions?.includes(extensionOf(name)) ?? false)
+    const { format, columns, registry = sharedRegistry } = this.#options
+    const codecs = format ? [registry.codec(format)] : registry.codecs
+    if (isDocument(name)) return codecs.some((codec) => codec.sniff?.(head) === true)
+    if (this.#matchers || !(format || columns)) return true
+    if (format && !codecs[0].sniff) return true
+    return codecs.some((codec) => codec.sniff?.(head) || codec.extensions?.includes(extensionOf(name)))
   }
 
   #warnOfCopy(member: string, head: Uint8Array): void {
