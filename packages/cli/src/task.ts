@@ -3,7 +3,7 @@ import type { Codec, MarcRecord, Registry } from '@marc/core'
 import type { Task, TaskContext } from '@marc/node'
 import type { ValidatorFlags } from './definitions.ts'
 import { counting, type Editing, editorOf } from './editing.ts'
-import { type Extraction, mapperOf } from './extraction.ts'
+import { type Extraction, extractionCodec } from './extraction.ts'
 import { profiling, validating } from './gathering.ts'
 import { loadGivingWay } from './give-way.ts'
 
@@ -33,9 +33,7 @@ export default async function task(
 ): Promise<Task> {
   if (givingWay?.length) await loadGivingWay(givingWay, registry, registry.codecs)
   const keeps = await filterOf(where)
-  const documents =
-    extraction &&
-    (await import('@marc/extract')).documentCodec(await mapperOf(extraction, registry), extraction.options)
+  const documents = extraction && (await extractionCodec(extraction, registry))
   const edit = editing && counting(await editorOf(editing, report), count)
   const gatherer = profiles ? await profiling() : validation && (await validating(validation))
   const transform = (record: MarcRecord): MarcRecord | undefined => {

@@ -17,6 +17,7 @@ import type { Terminal } from '../terminal.ts'
 import type { Destination } from './destination.ts'
 import type { InputFile } from './input-file.ts'
 import type { Preparation } from './job.ts'
+import { tableAdvice } from './output-name.ts'
 import { ProblemLog } from './problem-log.ts'
 import { Progress } from './progress.ts'
 import { statOf } from './stat.ts'
@@ -27,6 +28,7 @@ const ABOUT_INPUT = [
   'saved-as-utf16',
   'limit-exceeded',
   'bad-gzip',
+  'bad-workbook',
   'bad-archive',
   'no-such-member',
   'cannot-split',
@@ -146,6 +148,7 @@ export class Run {
   explained(error: unknown): unknown {
     if (!(error instanceof MarcError)) return error
     if (error.problem) this.#log.store(this.current.name, error.problem)
+    if (error.code === 'not-marc') error.message += tableAdvice(this.current.path, error.message)
     if (error.problem || ABOUT_INPUT.includes(error.code)) error.message = `${this.current.name}: ${error.message}`
     return error
   }
