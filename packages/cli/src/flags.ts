@@ -73,7 +73,7 @@ export function withReading(command: Command): Command {
     .option('--where <spec>', 'keep records that the spec selects from; may repeat', collect)
     .option('--limit <n>', 'stop after so many records', wholeNumber(0))
     .option('--shard <k/n>', 'read only the Kth of N byte ranges', shard)
-    .option('--jobs <n>', 'threads for convert, extract, edit and count', wholeNumber(1))
+    .option('--jobs <n>', 'threads to use (default: as many as pay)', wholeNumber(1))
   return withPlugins(command)
     .optionsGroup('Problems:')
     .option('--strict', 'stop at the first problem, even a repair')
