@@ -1,6 +1,7 @@
 // What is wrapped around the records: gzip, an archive, or something that we cannot open.
 import { type Problem, type ReadOptions, registry as sharedRegistry } from '@marc/core'
 import { ByteQueue } from './byte-queue.ts'
+import { endsAsZip } from './zip-end.ts'
 
 /** A tar header. It is also as much as detection looks at first. */
 const HEAD_LENGTH = 512
@@ -72,8 +73,8 @@ async function* gunzipped(input: ByteQueue, problems: Problem[]): AsyncGenerator
   }
 }
 
-/** Takes off any gzip, and looks at what is under it. */
-export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOptions): Promise<Content> {
+/** Takes off any gzip, and looks at what is under it. `path` is that of the same bytes, if they have one. */
+export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOptions, path?: string): Promise<Content> {
   const problems: Problem[] = []
   const input = new ByteQueue(chunks)
   const isGzipped = isGzip(await input.head(SIGNATURE_LENGTH))
@@ -83,6 +84,7 @@ export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOpt
     const head = await bytes.head(HEAD_LENGTH)
     if (isZip(head)) return isClaimed(head, options) ? content : { ...content, archive: 'zip' }
     if (isTar(head)) return { ...content, archive: 'tar' }
+    if (!isGzipped && (await endsAsZip(path))) return { ...content, archive: 'zip' }
     const unsupported = UNSUPPORTED.find(([signature]) => signature.test(latin1(head)))?.[1]
     return { ...content, unsupported, isPdf: latin1(head).startsWith(PDF_SIGNATURE) }
   } catch (error) {

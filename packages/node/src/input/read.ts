@@ -54,7 +54,7 @@ async function openShard(input: Input, shard: Shard, options: ReadFileOptions): 
 export async function* openInputs(input: Input, options: ReadFileOptions): AsyncGenerator<OpenInput, void> {
   if (options.shard) return yield await openShard(input, options.shard, options)
   const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, options.onProgress)
-  const content = await unwrap(chunks, options)
+  const content = await unwrap(chunks, options, typeof input === 'string' ? input : undefined)
   const { bytes, problems, archive, isGzipped } = content
   const other = content.isPdf ? 'a PDF document' : content.unsupported
   const path = typeof input === 'string' && !isGzipped ? input : undefined
@@ -72,7 +72,7 @@ export async function isArchive(
   path: string,
   options: Pick<ReadOptions, 'format' | 'registry'> = {},
 ): Promise<boolean> {
-  const { bytes, archive } = await unwrap(fileChunks(path), options)
+  const { bytes, archive } = await unwrap(fileChunks(path), options, path)
   await bytes.close()
   return archive !== undefined
 }
