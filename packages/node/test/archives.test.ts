@@ -231,3 +231,19 @@ test('a long zip from a pipe waits in a temporary file, which is removed even if
   await records.return()
   expect(readdirSync(folder)).toEqual([])
 })
+
+test('a member is the same whether it is small enough to be unpacked in one piece or not', async () => {
+  const ids = Array.from({ length: 4000 }, (_, at) => `${at},`)
+  for (const some of [ids.slice(0, 100), ids]) {
+    for (const method of [0, 8]) expect((await read(zip(['a', binary(...some), { method }]))).ids).toBe(some.join(''))
+  }
+})
+
+test('a zip file is known by its end if something stands before it, and the last part of several is refused', async () => {
+  const path = scratch()
+  const bytes = Buffer.concat([Buffer.from('\r\nNotice: undefined index\r\n'), zip(['a.mrc', binary('a')])])
+  expect(await read(path('a.zip', bytes))).toMatchObject({ ids: 'a', said: [], error: undefined })
+  expect((await read(path('b.zip', binary('b')))).ids).toBe('b')
+  for (const fromEnd of [16, 18]) bytes.writeUInt16LE(1, bytes.length - fromEnd)
+  expect((await read(path('c.zip', bytes))).error?.message).toContain('one part of several')
+})

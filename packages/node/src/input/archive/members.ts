@@ -116,8 +116,9 @@ class Walk {
     await checkRest(bytes)
     const { format, registry = sharedRegistry } = this.#options
     const reason = format ? `it is not in the format ${registry.codec(format).name}` : 'it is not MARC'
-    if (promisesMarc(name)) this.#lose(name, member.refusal?.reason.replace('The input', 'it') ?? reason)
-    else this.#passOver(name, reason)
+    if (!promisesMarc(name)) return this.#passOver(name, reason)
+    const found = member.refusal?.reason.replace('The input', 'it') ?? reason
+    this.#lose(name, `${found}. To do without it, pick members by name`)
   }
 
   /** Whether a reader should try. One that is told the format or a table's columns would take anything for it. */

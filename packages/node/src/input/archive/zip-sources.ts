@@ -8,6 +8,7 @@ import { markTemporary, removeTemporary, uniqueName } from '../../temporary.ts'
 import type { ByteQueue } from '../byte-queue.ts'
 import { openForReading } from '../chunks.ts'
 import type { Entry } from './entry.ts'
+import { smallMember } from './small-member.ts'
 import { zipEntries } from './zip.ts'
 
 const MEBIBYTE = 1 << 20
@@ -29,14 +30,14 @@ async function* entriesInFile(file: FileHandle, path: string, onRead?: (bytes: n
       throw ioError('read', path, error)
     }
   }
-  yield* zipEntries({ size, read })
+  yield* zipEntries({ size, read }, smallMember)
 }
 
 function entriesInMemory(pieces: Blob[]): AsyncGenerator<Entry> {
   const blob = new Blob(pieces)
   const read = async (position: number, length: number): Promise<Uint8Array> =>
     new Uint8Array(await blob.slice(position, position + length).arrayBuffer())
-  return zipEntries({ size: blob.size, read })
+  return zipEntries({ size: blob.size, read }, smallMember)
 }
 
 /** Takes bytes until they end, or are more than the limit. */

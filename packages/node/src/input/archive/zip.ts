@@ -8,12 +8,15 @@ export interface ByteRanges {
   read(position: number, length: number): Promise<Uint8Array>
 }
 
+/** A quicker way to some members' bytes. Whatever it declines is left to the library. */
+export type Shortcut = (entry: zip.FileEntry, ranges: ByteRanges) => Promise<Uint8Array | undefined>
+
 /** Stored, deflate and deflate64, which Windows uses for large files. */
 const READABLE_METHODS = [0, 8, 9]
 /** From APPNOTE.TXT, section 4.4.5. */
 const METHOD_NAMES: Record<number, string> = { 6: 'implode', 12: 'bzip2', 14: 'LZMA', 93: 'zstd', 95: 'xz', 98: 'PPMd' }
 
-/** Only a mark for spanned disks may stand before the first member. */
+/** A mark for spanned disks may stand before the first member. */
 const MAX_FIRST_OFFSET = 4
 const UNLISTED = 'its directory does not list all that it holds'
 
@@ -71,8 +74,12 @@ async function* unpacked(entry: zip.FileEntry): AsyncGenerator<Uint8Array> {
 }
 
 /** The entries of a zip archive, in the order of its directory. */
-export async function* zipEntries(ranges: ByteRanges): AsyncGenerator<Entry, void> {
+export async function* zipEntries(ranges: ByteRanges, shortcut?: Shortcut): AsyncGenerator<Entry, void> {
   const reader = new zip.ZipReader(new RangeReader(ranges), OPTIONS)
+  async function* chunksOf(entry: zip.FileEntry): AsyncGenerator<Uint8Array> {
+    const whole = await shortcut?.(entry, ranges)
+    yield* whole ? [whole] : unpacked(entry)
+  }
   let firstOffset = Number.POSITIVE_INFINITY
   try {
     for await (const entry of reader.getEntriesGenerator()) {
@@ -80,13 +87,14 @@ export async function* zipEntries(ranges: ByteRanges): AsyncGenerator<Entry, voi
       if (entry.directory) continue
       // Old Windows programs put backslashes between folders.
       const name = entry.filename.replaceAll('\\', '/')
-      yield { name, size: entry.uncompressedSize, isLink: entry.symlink, chunks: () => unpacked(entry) }
+      yield { name, size: entry.uncompressedSize, isLink: entry.symlink, chunks: () => chunksOf(entry) }
     }
   } catch (error) {
     throw explained(error)
   }
   // Of two archives that were joined, only the second has its directory at the end.
-  const hasUnlistedStart = Number.isFinite(firstOffset) && firstOffset > MAX_FIRST_OFFSET
+  const startsAsZip = String.fromCharCode(...(await ranges.read(0, 2))) === 'PK'
+  const hasUnlistedStart = startsAsZip && Number.isFinite(firstOffset) && firstOffset > MAX_FIRST_OFFSET
   const hasUnlistedEnd = reader.warnings?.some(({ reason }) => reason === zip.WARNING_TRAILING_CENTRAL_DIRECTORY_DATA)
   if (hasUnlistedStart || hasUnlistedEnd) throw damaged('zip', UNLISTED)
 }
