@@ -7,6 +7,8 @@ export interface FormatPackage {
   extensions: string[]
   /** Formats of other packages whose decoders ask the registry for one of its own. */
   neededBy?: string[]
+  /** Whether its files start with a header that has NULs, as archives do. It is then not loaded to detect text. */
+  isNeverText?: boolean
 }
 
 /** The commonest come first, since an input's format is looked for in this order. */
@@ -20,7 +22,8 @@ export const FORMAT_PACKAGES: FormatPackage[] = [
   { name: '@marc/symphony', formats: ['symphony'], extensions: ['.flat'] },
   { name: '@marc/marchash', formats: ['marchash'], extensions: [] },
   { name: '@marc/sierra', formats: ['sierra'], extensions: [] },
-  { name: '@marc/csv', formats: ['csv', 'tsv', 'xlsx'], extensions: ['.csv', '.tsv', '.xlsx'] },
+  { name: '@marc/csv', formats: ['csv', 'tsv'], extensions: ['.csv', '.tsv'] },
+  { name: '@marc/csv/xlsx', formats: ['xlsx'], extensions: ['.xlsx'], isNeverText: true },
   // Dublin Core, with a crosswalk for UNIMARC as well as for MARC 21.
   { name: '@marc/unimarc', formats: ['oai_dc', 'srw_dc', 'dc-json'], extensions: [] },
 ]

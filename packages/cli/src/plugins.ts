@@ -63,8 +63,9 @@ export class Plugins {
    */
   async loadFor(head: Uint8Array, path = ''): Promise<void> {
     const sure = (): Codec[] => this.registry.codecs.filter((codec) => codec.sniff?.(head) === true)
+    const isText = head.length > 0 && !head.includes(0)
     for (const next of [packageForPath(path) ?? [], FORMAT_PACKAGES].flat()) {
-      if (!sure().length) await this.#load([next])
+      if (!(isText && next.isNeverText) && !sure().length) await this.#load([next])
     }
     for (const codec of sure()) await this.#loadNeededBy(codec)
   }
