@@ -137,16 +137,21 @@ function decoder(context: DecodeContext): Decoder {
 /** Fields in JSON itself come first, even where a value of theirs, or a copy beside them, is MARCXML. */
 const FIELDS_IN_JSON = /"(?:fields|varFields|subfields?|controlfield|datafield)"\s*:\s*\[/
 
-function sniff(head: Uint8Array): boolean {
+/** An attribute with escaped quotes shows a JSON string even after other text, such as the headers of a reply. */
+const ESCAPED_ATTRIBUTE = /field tag=\\"/
+
+function sniff(head: Uint8Array): boolean | 'maybe' {
   const text = headText(head)
-  if (!/^[[\s]*\{\s*"|^\[\s*"/.test(text) || !(PART.test(text) || /"anies"\s*:/.test(text))) return false
-  return !FIELDS_IN_JSON.test(text) && !flatJson.sniff?.(head) && !isisJson.sniff?.(head)
+  if (!(PART.test(text) || /"anies"\s*:/.test(text))) return false
+  if (FIELDS_IN_JSON.test(text) || flatJson.sniff?.(head) || isisJson.sniff?.(head)) return false
+  return /^[[\s]*\{\s*"|^\[\s*"/.test(text) || (ESCAPED_ATTRIBUTE.test(text) && !/^[<=]|\x1e/.test(text) && 'maybe')
 }
 
 /** MARCXML in any string of a JSON document. It is only read, and needs `marcxml` in the registry. */
 export const xmlInJson: Codec = {
   uri: `${MARCXML}#in-json`,
   name: 'xml-in-json',
+  specializes: MARCXML,
   sniff,
   decoder,
   boundaries: jsonBoundaries,

@@ -88,6 +88,7 @@ describe('MARCXML in a string', () => {
     ["Alma's list", text({ bib: [alma, alma], total_record_count: 2 })],
     ['escapes for all but ASCII', escaped(text([alma, alma]), /[^ -~]/g)],
     ['escapes for markup', escaped(text([alma, alma]), /[<>]/g).replaceAll('/', '\\/')],
+    ['a reply with its headers', `HTTP/1.1 200 OK\r\nETag: "1"\r\n\r\n${text([alma, alma])}`],
     ['a collection under any key', text({ response: { fullrecord: `<collection>${xml}${xml}</collection>` } })],
   ])('it is read from %s', (_, input) => {
     const { records, problems } = readAll(input)
