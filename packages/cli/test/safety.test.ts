@@ -90,7 +90,7 @@ test.each([
   ['convert', 'OUT.CSV.gz', 2, 'marc extract'],
   ['convert', 'out.txt', 0, 'gets JSON lines'],
   ['extract', 'out.mrc', 2, 'marc convert'],
-  ['extract', 'out.xlsx', 2, 'spreadsheet'],
+  ['extract', 'out.ods', 2, 'spreadsheet'],
   ['extract', 'out.json', 0, 'gets JSON lines'],
 ])('%s -o %s exits %i with a message, unless --to decides', (name, output, status, message) => {
   const path = scratch()(output)

@@ -13,7 +13,7 @@ interface ExtractFlags extends ReadingFlags {
   field?: string[]
   rules?: string
   maps?: string[]
-  to?: 'jsonl' | 'csv' | 'tsv'
+  to?: 'jsonl' | 'csv' | 'tsv' | 'xlsx'
   separator?: string
   allowDuplicates?: boolean
   bom?: boolean
@@ -23,13 +23,14 @@ interface ExtractFlags extends ReadingFlags {
 
 async function extractJob(flags: ExtractFlags, plugins: Plugins): Promise<Job> {
   const { field: fields, rules, maps, separator, allowDuplicates, bom, allowFormulas, normalize } = flags
-  const format = namedFormat(flags, 'jsonl', 'csv', 'tsv')
+  const format = namedFormat(flags, 'jsonl', 'csv', 'tsv', 'xlsx')
   const extraction: Extraction = {
     fields,
     rules,
     maps,
     allowDuplicates,
-    options: { format: format.name, separator, bom, allowFormulas },
+    options: { format: format.name === 'xlsx' ? undefined : format.name, separator, bom, allowFormulas },
+    isWorkbook: format.name === 'xlsx',
   }
   // Rules may serialise records in any format.
   if (rules) await plugins.loadAll()
@@ -45,7 +46,7 @@ async function extractJob(flags: ExtractFlags, plugins: Plugins): Promise<Job> {
 export function extract(marc: Command): void {
   const command = marc
     .command('extract')
-    .description('get values out, as JSON lines, CSV or TSV')
+    .description('get values out, as JSON lines, CSV, TSV or an Excel workbook')
     .argument('[files...]')
     .option('-f, --field <name=spec>', 'an output field, by a traject spec or MARCspec; may repeat', collect)
     .addOption(
@@ -53,15 +54,15 @@ export function extract(marc: Command): void {
     )
     .addOption(new Option('--rules <file>', 'output fields from YAML or a module').conflicts('field'))
     .option('--maps <folder>', 'another folder with translation_maps/ in it', collect)
-    .addOption(choice('--to <format>', "by -o's extension, else jsonl", ['jsonl', 'csv', 'tsv']))
+    .addOption(choice('--to <format>', "by -o's extension, else jsonl", ['jsonl', 'csv', 'tsv', 'xlsx']))
     .option('--separator <text>', 'joins repeats in a cell (default: |)')
-    .option('--bom', 'start a table with a byte order mark, for Excel')
+    .option('--bom', 'start CSV or TSV with a byte order mark, for Excel')
     .option('--allow-formulas', "leave cells such as =1+1 without a ' before them")
     .addOption(choice('--normalize <form>', 'Unicode normalisation', ['nfc', 'nfd']))
   withExamples(
     withReading(withOutput(command)),
     "marc extract -f title=245ab -f 'isbn=020$a' books.mrc",
-    'marc extract --rules rules.yaml books.mrc -o books.csv --bom',
+    'marc extract --rules rules.yaml books.mrc -o books.xlsx',
   )
   command.action((files: string[], flags: ExtractFlags) =>
     runJob(files, flags, ({ plugins }) => extractJob(flags, plugins)),

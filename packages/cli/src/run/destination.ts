@@ -2,6 +2,7 @@
 import { closeSync, openSync } from 'node:fs'
 import { Writable } from 'node:stream'
 import { isatty, WriteStream } from 'node:tty'
+import { MarcError } from '@marc/core'
 import type { Output } from '@marc/node'
 import { type Terminal, terminalOf, visibleLines } from '../terminal.ts'
 import type { OutputFormat } from './output-format.ts'
@@ -32,6 +33,7 @@ function withVisibleControls(screen: WriteStream): Writable {
 export function destinationOf(path: string | undefined, format: OutputFormat): Destination {
   const screen = screenAt(path)
   if (!screen) return { output: path ?? process.stdout, terminal: terminalOf() }
+  if (format.name === 'xlsx') throw new MarcError('bad-option', 'A workbook cannot be shown on a terminal. Name a file with -o')
   // A report for people has its colours, and makes each value visible itself.
   return {
     output: format.name === 'text' && !format.codec ? screen : withVisibleControls(screen),
