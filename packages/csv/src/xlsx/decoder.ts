@@ -8,7 +8,8 @@ import { wrongKind } from './kind.ts'
 import { Pages } from './pages.ts'
 import { Parts } from './parts.ts'
 import { rowsOf, type SheetRow } from './sheet.ts'
-import { openWorkbook } from './workbook.ts'
+import { SharedStrings } from './strings.ts'
+import { openWorkbook, type Workbook } from './workbook.ts'
 
 function firstRows(rows: Iterator<SheetRow, void>): SheetRow[] {
   const first: SheetRow[] = []
@@ -40,11 +41,7 @@ function laterHeader(rows: Row[], first: Row, names?: ColumnNames): Row | undefi
 }
 
 /** Pauses after each row. */
-function* readWorkbook(file: Pages, context: DecodeContext, names?: ColumnNames): Generator<void> {
-  const error = wrongKind(file)
-  if (error) throw error
-  const parts = new Parts(file, context.maxRecordBytes)
-  const workbook = openWorkbook(parts, context.maxRecordBytes)
+function* readSheets(workbook: Workbook, parts: Parts, context: DecodeContext, names?: ColumnNames): Generator<void> {
   const notes: string[] = []
   let firstHeader: Row | undefined
   let refusal: MarcError | undefined
@@ -65,6 +62,19 @@ function* readWorkbook(file: Pages, context: DecodeContext, names?: ColumnNames)
   }
   if (!firstHeader && refusal) throw refusal
   for (const note of notes) context.repaired('unknown-content', note)
+}
+
+function* readWorkbook(file: Pages, context: DecodeContext, names?: ColumnNames): Generator<void> {
+  const strings = new SharedStrings()
+  try {
+    const error = wrongKind(file)
+    if (error) throw error
+    const parts = new Parts(file, context.maxRecordBytes)
+    yield* readSheets(openWorkbook(parts, strings, context.maxRecordBytes), parts, context, names)
+  } finally {
+    strings.close()
+    file.close()
+  }
 }
 
 export function decoder(context: DecodeContext): Decoder {

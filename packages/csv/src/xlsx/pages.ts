@@ -1,18 +1,27 @@
-const PAGE = 1 << 18
+import { type TemporaryFile, temporaryFile } from './temporary-file.ts'
 
-/** Bytes that grow without being moved, so that they never take twice their size. */
+const PAGE = 1 << 16
+/** 8 MiB. */
+const PAGES_IN_MEMORY = 128
+
+/** Bytes that grow and can be read anywhere. Beyond the first pages they go to a temporary file, if there can be one. */
 export class Pages {
   length = 0
-  readonly #pages: Uint8Array[] = []
+  readonly #inMemory: Uint8Array[] = []
+  #file: TemporaryFile | undefined
+  /** The page that is being filled. */
+  #last = new Uint8Array(PAGE)
+
+  constructor(readonly pagesInMemory = PAGES_IN_MEMORY) {}
 
   append(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
       const used = this.length % PAGE
-      if (!used) this.#pages.push(new Uint8Array(PAGE))
       const piece = bytes.subarray(at, at + PAGE - used)
-      this.#pages[this.#pages.length - 1].set(piece, used)
+      this.#last.set(piece, used)
       at += piece.length
       this.length += piece.length
+      if (this.length % PAGE === 0) this.#putAway()
     }
   }
 
@@ -31,7 +40,24 @@ export class Pages {
     return joined
   }
 
+  close(): void {
+    this.#file?.close()
+  }
+
+  #putAway(): void {
+    if (this.#inMemory.length === this.pagesInMemory) this.#file ??= temporaryFile()
+    if (this.#file) this.#file.append(this.#last)
+    else this.#inMemory.push(this.#last.slice())
+  }
+
+  /** Those of the bytes that are in the first one's page. */
   #pieceAt(start: number, length: number): Uint8Array {
-    return this.#pages[Math.floor(start / PAGE)].subarray(start % PAGE, (start % PAGE) + length)
+    const number = Math.floor(start / PAGE)
+    const from = start % PAGE
+    const page = number === Math.floor(this.length / PAGE) ? this.#last : this.#inMemory[number]
+    if (page) return page.subarray(from, from + length)
+    const piece = new Uint8Array(Math.min(length, PAGE - from))
+    this.#file?.read(piece, start - this.#inMemory.length * PAGE)
+    return piece
   }
 }

@@ -1,4 +1,5 @@
 // Most programs keep each text once, in a list, and put its number in the cells.
+import { ByteBuffer } from '@marc/core/codec'
 import { overLimit } from './errors.ts'
 import { unescaped } from './escapes.ts'
 import { Pages } from './pages.ts'
@@ -35,35 +36,55 @@ export class RichText {
 const RECORDS_OF_TEXT = 64
 const USUAL_RECORD_LIMIT = 16 << 20
 
-/** The list, as UTF-8, which takes a fraction of the memory that strings would. */
+/** The bytes that an offset takes. */
+const OFFSET = 8
+
 export class SharedStrings {
-  readonly #bytes = new Pages()
+  /** All the texts, as UTF-8. */
+  readonly #texts = new Pages()
   /** Where each text starts, and where the last ends. */
-  readonly #starts = [0]
+  readonly #offsets = new Pages()
+  readonly #scratch = new ByteBuffer()
   readonly #utf8 = new TextDecoder('utf-8', { ignoreBOM: true })
 
-  constructor(parts: Parts, part: string | undefined, maxRecordBytes: number) {
-    if (!part) return
+  load(parts: Parts, part: string, maxRecordBytes: number): void {
     const limit = Math.max(maxRecordBytes, USUAL_RECORD_LIMIT) * RECORDS_OF_TEXT
     if ((parts.sizeOf(part) ?? 0) > limit) throw overLimit("The workbook's text", limit)
     const text = new RichText()
-    const encoder = new TextEncoder()
+    this.#addOffset()
     parts.read(part, {
       unit: 'si',
       open: (name) => text.open(name),
       text: (piece) => text.add(piece),
       close: (name) => {
         text.close(name)
-        if (name !== 'si') return
-        this.#bytes.append(encoder.encode(text.take()))
-        this.#starts.push(this.#bytes.length)
+        if (name === 'si') this.#add(text.take())
       },
     })
   }
 
   at(index: number): string | undefined {
-    if (!(index in this.#starts && index + 1 in this.#starts)) return undefined
-    const start = this.#starts[index]
-    return this.#utf8.decode(this.#bytes.read(start, this.#starts[index + 1] - start))
+    const offsets = Number.isInteger(index) && this.#offsets.read(index * OFFSET, 2 * OFFSET)
+    if (!offsets || offsets.length < 2 * OFFSET) return undefined
+    this.#scratch.bytes.set(offsets)
+    const start = this.#scratch.view.getFloat64(0)
+    return this.#utf8.decode(this.#texts.read(start, this.#scratch.view.getFloat64(OFFSET) - start))
+  }
+
+  close(): void {
+    this.#texts.close()
+    this.#offsets.close()
+  }
+
+  #add(text: string): void {
+    this.#scratch.length = 0
+    this.#scratch.append(text)
+    this.#texts.append(this.#scratch.subarray())
+    this.#addOffset()
+  }
+
+  #addOffset(): void {
+    this.#scratch.view.setFloat64(0, this.#texts.length)
+    this.#offsets.append(this.#scratch.bytes.subarray(0, OFFSET))
   }
 }

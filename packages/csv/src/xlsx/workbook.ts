@@ -3,7 +3,7 @@ import { damaged, otherKind } from './errors.ts'
 import { fromXml, unescaped } from './escapes.ts'
 import { type NumberText, numberTexts } from './numbers.ts'
 import type { Parts } from './parts.ts'
-import { SharedStrings } from './strings.ts'
+import type { SharedStrings } from './strings.ts'
 
 export interface Sheet {
   name: string
@@ -58,7 +58,8 @@ function mainPart(parts: Parts): string {
   return main
 }
 
-export function openWorkbook(parts: Parts, maxRecordBytes: number): Workbook {
+/** Fills `strings`, which the caller has to close. */
+export function openWorkbook(parts: Parts, strings: SharedStrings, maxRecordBytes: number): Workbook {
   const main = mainPart(parts)
   const related = relationshipsOf(main, parts)
   const byId = new Map(related.map((one) => [one.id, one]))
@@ -78,9 +79,7 @@ export function openWorkbook(parts: Parts, maxRecordBytes: number): Workbook {
         sheets.push({ name: unescaped(fromXml(name)), part: target.part, isHidden: state !== 'visible' })
     },
   })
-  return {
-    sheets,
-    strings: new SharedStrings(parts, partOfType('sharedStrings'), maxRecordBytes),
-    numberText: numberTexts(parts, partOfType('styles'), startsIn1904),
-  }
+  const stringsPart = partOfType('sharedStrings')
+  if (stringsPart) strings.load(parts, stringsPart, maxRecordBytes)
+  return { sheets, strings, numberText: numberTexts(parts, partOfType('styles'), startsIn1904) }
 }
