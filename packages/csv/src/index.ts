@@ -8,7 +8,7 @@ import { decoder } from './text/decoder.ts'
 import { sureReading } from './text/separator.ts'
 
 /** XML, HTML, JSON and binary data, whose text may quote a table. */
-const OTHER_KIND = /^[<{]|^\[\s*[[{"]|[\0\x1d\x1e\x1f]/
+const OTHER_KIND = /^(?:[<{]|\[\s*[[{"]|.*[\0\x1d\x1e\x1f])/
 
 /** A table under a title is only likely, as the title may be the start of another format. */
 function sniff(head: Uint8Array, withTabs: boolean): boolean | 'maybe' {

@@ -40,9 +40,9 @@ const DATA_FORMS = [
   // 650 #0
   /^\s+(?<indicators>[\d#\\_]{2})$/,
   // 245ab
-  /^(?<codes>[a-z][a-z\d]*)$/,
+  /^(?<codes>[a-z][a-z\d]*)$/i,
   // 245 a    245_a
-  /^[ _.](?<codes>[a-z])$/,
+  /^[ _.](?<codes>[a-z])$/i,
   // 650|*0|a
   /^\|(?<indicators>[\d* ]{2})\|(?<codes>[a-z\d]*)$/,
 ]
@@ -60,7 +60,9 @@ function dataColumn(tag: string, rest: string, index?: string): Column | undefin
   const form = DATA_FORMS.find((pattern) => pattern.test(rest))
   if (!form) return undefined
   const { indicators, codes = '' } = form.exec(rest)?.groups ?? {}
-  return { tag, index, indicators: indicators && withBlanks(indicators), codes: codes.match(/[a-z\d]/gi) ?? [] }
+  // Only local fields, which have a 9 in their tag, have capital codes. Others come from a header typed in capitals.
+  const cased = tag.includes('9') && tag !== '490' ? codes : codes.toLowerCase()
+  return { tag, index, indicators: indicators && withBlanks(indicators), codes: cased.match(/[a-z\d]/gi) ?? [] }
 }
 
 const LONGEST_SPEC = 100

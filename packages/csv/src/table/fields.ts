@@ -1,7 +1,7 @@
 // Makes fields of the cells of a row.
 import { ControlField, DataField, type DecodeContext } from '@marc/core'
 import { LEADER, withBlanks } from './column.ts'
-import { type PlacedColumn, subfieldCode } from './layout.ts'
+import { indicatorsOf, type PlacedColumn, subfieldCode } from './layout.ts'
 
 /** A new record for a printed book, in Unicode. */
 export const USUAL_LEADER = '00000nam a2200000   4500'
@@ -76,7 +76,8 @@ function addValue(field: DataField, column: PlacedColumn, value: string): void {
 
 /** The fields of these columns. The first values of their cells make the first field, and so on. */
 export function dataFields(columns: PlacedColumn[], cells: string[], context: DecodeContext): DataField[] {
-  const { tag, indicators = '  ' } = columns[0]
+  const { tag } = columns[0]
+  const indicators = indicatorsOf(columns) ?? '  '
   const lists = columns.map((column) => valuesOf(column, cells))
   const counts = lists.filter((list, at) => list.length && !columns[at].indicator).map((list) => list.length)
   if (!counts.length) return []

@@ -39,13 +39,18 @@ function beginsAgain(column: Column, field: Column[]): boolean {
   return !!first && subfieldCode(first) === subfieldCode(column)
 }
 
+export const indicatorsOf = (field: Column[]): string | undefined =>
+  field.find(({ indicators }) => indicators)?.indicators
+
+function fits({ tag, index, indicators }: Column, field: Column[]): boolean {
+  if (field[0].tag !== tag || field[0].index !== index) return false
+  return !indicators || indicators === (indicatorsOf(field) ?? indicators)
+}
+
 function byField(columns: PlacedColumn[]): PlacedColumn[][] {
   const fields: PlacedColumn[][] = []
   for (const column of columns) {
-    const { tag, index, indicators } = column
-    const field = fields.findLast(
-      ([first]) => first.tag === tag && first.index === index && (!indicators || first.indicators === indicators),
-    )
+    const field = fields.findLast((columns) => fits(column, columns))
     if (field && !beginsAgain(column, field)) field.push(column)
     else fields.push([column])
   }
@@ -72,13 +77,14 @@ function checkHeaders(headers: string[], names: ColumnNames | undefined, report:
   if (missing !== undefined)
     throw new MarcError('bad-option', `No column has the header "${missing}". The headers are ${shown(headers)}`)
   if (names?.inOrder.length && headers.some((header) => /\d{4}|^\s*\d\d?\s*$/.test(header)))
-    report('unknown-content', `${shown(headers)} was taken for the header. If it is a record, put a header above it`)
+    report('unknown-column', `${shown(headers)} was taken for the header. If it is a record, put a header above it`)
 }
 
 export function layoutOf(headers: string[], names: ColumnNames | undefined, report: Report): Layout {
   checkHeaders(headers, names, report)
   const columns: PlacedColumn[] = []
   const known = new Set<number>()
+  const unknown: string[] = []
   for (let at = 0; at < Math.max(headers.length, names?.inOrder.length ?? 0); at++) {
     const header = headers[at] ?? ''
     const name = `Column ${columnLetters(at)} (${shown([header])})`
@@ -88,12 +94,17 @@ export function layoutOf(headers: string[], names: ColumnNames | undefined, repo
     if (given === '') continue
     const column = parseColumn(given ?? ownSpec(header, name, report))
     if (column) columns.push({ ...column, at, isPadded: header !== header.trim() })
-    else report('unknown-content', `${name} was left out, as its header is no spec. Give it one with --columns`)
+    else unknown.push(`${columnLetters(at)} (${shown([header])})`)
     if (column && column.codes.length > 1)
       report(
         'bad-subfield-code',
         `${name} does not show where each subfield starts; all is read as $${column.codes[0]}`,
       )
   }
+  if (unknown.length)
+    report(
+      'unknown-column',
+      `Columns with no spec were left out: ${unknown.join(', ')}. Give them specs with --columns`,
+    )
   return { fields: byField(columns), known }
 }

@@ -27,6 +27,13 @@ export interface TablePlan {
 const ROUNDED_NUMBER = /^\s*\d(?:[.,]\d+)?E\+\d\d\s*$/i
 const SHORT_ISBN = /^\d{7,9}$/
 
+const TOTAL = /^\s*(grand )?totals?:?\s*$/i
+
+function looksLikeTotal(cells: string[]): boolean {
+  const first = cells.findIndex((cell) => cell.trim())
+  return TOTAL.test(cells[first]) && !/\p{L}/u.test(cells.slice(first + 1).join(''))
+}
+
 const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, at) => byte === b[at])
 
@@ -74,6 +81,11 @@ export class Table {
         `${this.#nameOf(row)} has nothing in the columns that are read: ${shown(cells)}`,
       )
     this.#checkNumbers(row, cells, layout)
+    if (looksLikeTotal(cells))
+      context.repaired(
+        'bad-record',
+        `${this.#nameOf(row)} looks like a total, but was read as a record. Delete it if it is none`,
+      )
     const strays = cells.filter((cell, at) => !layout.known.has(at) && cell.trim())
     if (strays.length) {
       const message = `${this.#nameOf(row)} has text under no header, which was left out: ${shown(strays)}`
@@ -93,7 +105,9 @@ export class Table {
         if (!isRounded && !(tag === '020' && SHORT_ISBN.test(cell))) continue
         const fault = isRounded ? 'a number that a spreadsheet has rounded' : 'an ISBN that may have lost leading zeros'
         const message = `${this.#nameOf(row)} has ${cell.trim()} in column ${columnLetters(at)}, ${fault}; kept`
-        this.#context.repaired('bad-value', `${message}. Get it again from the source, into a column of text`, { tag })
+        this.#context.repaired('damaged-number', `${message}. Get it again from the source, into a column of text`, {
+          tag,
+        })
       }
     }
   }

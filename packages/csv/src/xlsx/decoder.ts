@@ -61,7 +61,7 @@ function* readSheets(workbook: Workbook, parts: Parts, context: DecodeContext, n
     for (const rows of [first, rest]) for (const row of rows) yield table.add(sourceRow(row, context))
   }
   if (!firstHeader && refusal) throw refusal
-  for (const note of notes) context.repaired('unknown-content', note)
+  for (const note of notes) context.repaired('unread-sheet', note)
 }
 
 function* readWorkbook(file: Pages, context: DecodeContext, names?: ColumnNames): Generator<void> {
