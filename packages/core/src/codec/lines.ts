@@ -1,7 +1,10 @@
 import type { DecodeContext, Decoder } from '../contract.ts'
 import type { MarcRecord } from '../record.ts'
 import { utf8 } from '../utf8.ts'
+import { markAsDecoded } from './family.ts'
 import { type InputWindow, steppingDecoder } from './frames.ts'
+import { type LineShortcut, readRegular } from './line-packing.ts'
+import { parseAsDeclared } from './line-text.ts'
 import { holdsRecordData } from './record-data.ts'
 import { anyUnicode, decodeText } from './text.ts'
 
@@ -9,13 +12,21 @@ import { anyUnicode, decodeText } from './text.ts'
 export interface LineFormat {
   /**
    * Whether a line begins a new record, given the one before it and whether a blank line parts them while none has
-   * parted the record's earlier lines. Both are cut to their first 64 bytes and read as ASCII.
+   * parted the record's earlier lines. `earlier` has all of the record's lines so far. Each line is cut to its first 64
+   * bytes and read as ASCII.
    */
-  startsRecord(line: string, previous: string, afterBlank: boolean): boolean
+  startsRecord(line: string, previous: string, afterBlank: boolean, earlier: readonly string[]): boolean
   /** The record that these lines make. There are no blank ones. Throw a `MarcError` to skip it. */
   parse(lines: string[]): MarcRecord
   /** Turns a record's bytes into text, where UTF-8 with the usual fallbacks will not do. */
   decode?(bytes: Uint8Array): string
+  /**
+   * As `parse`, but it reports nothing. With this, and no `decode`, a record that is not UTF-8 is read in the encoding
+   * that it declares, such as MARC-8. Both may then be given lines whose values are yet to be decoded.
+   */
+  outline?(lines: string[]): MarcRecord
+  /** A faster way to read regular records. */
+  shortcut?: LineShortcut
   /**
    * Whether a line is a field or the start of one. It is cut and read as for `startsRecord`. Lines that would make a
    * record with no such line, and with no other sign of MARC, are reported as stray bytes and not parsed.
@@ -72,6 +83,7 @@ const breakAt = (bytes: Uint8Array, at: number): number =>
 
 /** Where the record at `start` ends: -1 if the next has not begun, and `start` if there is no record. */
 function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFormat): number {
+  const earlier: string[] = []
   let previous = ''
   let afterBlank = false
   let isDoubleSpaced = false
@@ -83,10 +95,11 @@ function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFor
       afterBlank ||= !line.trim()
       continue
     }
-    if (previous && format.startsRecord(line, previous, afterBlank && !isDoubleSpaced)) return at
+    if (previous && format.startsRecord(line, previous, afterBlank && !isDoubleSpaced, earlier)) return at
     if (end < bytes.length && !breakAt(bytes, end)) return end
     isDoubleSpaced ||= afterBlank && previous !== ''
     previous = line
+    earlier.push(line)
     afterBlank = false
   }
   return ended ? (previous ? bytes.length : start) : -1
@@ -122,15 +135,26 @@ function commentsInside(lines: string[], format: LineFormat, isLast: boolean): s
 
 /** A decoder for a line-based format. It deals with chunks, line ends, encodings, offsets and limits. */
 export function lineDecoder(context: DecodeContext, format: LineFormat): Decoder {
-  const build = (raw: Uint8Array, isLast: boolean): MarcRecord => {
-    const lines = splitLines(format.decode?.(raw) ?? decodeText(raw, context))
+  const contentOf = (lines: string[]): string[] => lines.filter((line) => hasContent(line, format))
+  const parse = (text: string, isLast: boolean): MarcRecord => {
+    const lines = splitLines(text)
     const hasComment = lines.some((line) => format.comment && line.startsWith(format.comment))
     for (const comment of hasComment ? commentsInside(lines, format, isLast) : []) {
       context.repaired('unknown-content', `A comment inside the record was left out: ${shown(comment)}`)
     }
-    return format.parse(lines.filter((line) => hasContent(line, format)))
+    return format.parse(contentOf(lines))
+  }
+  const build = (raw: Uint8Array, isLast: boolean): MarcRecord => {
+    const outline = format.outline?.bind(format)
+    if (format.decode || !outline) return parse(format.decode?.(raw) ?? decodeText(raw, context), isLast)
+    const outlineOf = (text: string): MarcRecord => outline(contentOf(splitLines(text)))
+    const record = parseAsDeclared(raw, outlineOf, (text) => parse(text, isLast), context)
+    markAsDecoded(record)
+    return record
   }
   const decoder = steppingDecoder(context, (window, start) => {
+    const regularEnd = format.shortcut && readRegular(window, start, format.shortcut, context)
+    if (regularEnd) return regularEnd
     const end = recordEnd(window, start, format)
     if (end <= start) return end
     const offset = window.offset + start

@@ -1,0 +1,112 @@
+// The fast way in for a format with a field on each line: a regular record goes from bytes to packed fields, with no
+// string or object for any field. That is about five times as fast as parsing its lines.
+import { ByteBuffer } from '../buffer.ts'
+import type { DecodeContext } from '../contract.ts'
+import { markAsDecoded } from './family.ts'
+import type { InputWindow } from './frames.ts'
+import { keepBytes } from './packing.ts'
+import { DATA_FIELD, packedRecord } from './unpacking.ts'
+import { utf8Length } from './utf8.ts'
+
+/**
+ * How a format's regular records are packed. Such a record is a leader's line and fields' lines in UTF-8, with no
+ * control character, and only empty lines part it from the next leader. Any other record is parsed.
+ */
+export interface LineShortcut {
+  /** The leader in a line, if it is regular and the line surely starts a record. */
+  leader(line: string): string | undefined
+  /** The column of a field's tag. Only tags from 001 to 999 are packed, and those before 010 as control fields. */
+  tagColumn: number
+  /**
+   * Adds the content of the line from `start` to `end` to `out`, as `PackedFields` has it but for the terminator.
+   * There is room for the whole line. Returns false unless `parse` would read the same and report nothing.
+   */
+  field(bytes: Uint8Array, start: number, end: number, isData: boolean, out: ByteBuffer): boolean
+}
+
+const LF = 0x0a
+const CR = 0x0d
+const FIELD_TERMINATOR = 0x1e
+const SPACE = 0x20
+const NUMBER_SIGN = 0x23
+const AMPERSAND = 0x26
+const ZERO = 0x30
+const LAST_ASCII = 0x7f
+/** A leader with its label, and some to spare. */
+const LONGEST_LEADER_LINE = 40
+
+const out = /* @__PURE__ */ new ByteBuffer()
+
+/** Where plain text ends: at a control character, at invalid UTF-8, or at the `&#` of a reference in MARC-8. */
+function endOfText(bytes: Uint8Array, start: number, isAsciiOnly: boolean): number {
+  let at = start
+  while (at < bytes.length) {
+    const byte = bytes[at]
+    if (byte > LAST_ASCII) {
+      const length = isAsciiOnly ? 0 : utf8Length(bytes, at)
+      if (!length) break
+      at += length
+    } else if (byte < SPACE || (byte === AMPERSAND && bytes[at + 1] === NUMBER_SIGN)) break
+    else at++
+  }
+  return at
+}
+
+/** Where the next line starts, or -1 if no line ends at `end`. */
+function nextLine(bytes: Uint8Array, end: number): number {
+  if (bytes[end] === LF) return end + 1
+  return bytes[end] === CR && bytes[end + 1] === LF ? end + 2 : -1
+}
+
+function leaderAt(bytes: Uint8Array, start: number, shortcut: LineShortcut): string | undefined {
+  const end = endOfText(bytes, start, true)
+  if (end - start > LONGEST_LEADER_LINE || nextLine(bytes, end) < 0) return undefined
+  return shortcut.leader(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end)))
+}
+
+const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9
+
+/** The entry for `PackedFields.tags`, or -1 unless the tag is from 001 to 999. */
+function tagAt(bytes: Uint8Array, at: number): number {
+  if (!isDigit(bytes[at]) || !isDigit(bytes[at + 1]) || !isDigit(bytes[at + 2])) return -1
+  const tag = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2]
+  if (bytes[at] !== ZERO || bytes[at + 1] !== ZERO) return tag | DATA_FIELD
+  return bytes[at + 2] === ZERO ? -1 : tag
+}
+
+/** Delivers the record at `start` if it is regular and whole, and returns where it ends. Otherwise returns 0. */
+export function readRegular(
+  window: InputWindow,
+  start: number,
+  shortcut: LineShortcut,
+  context: DecodeContext,
+): number {
+  const { bytes } = window
+  const leader = context.charset ? undefined : leaderAt(bytes, start, shortcut)
+  if (!leader) return 0
+  // In a file that is not all UTF-8, even valid UTF-8 may be something else.
+  const isAsciiOnly = context.sample !== undefined
+  const tags: number[] = []
+  const starts = [0]
+  out.length = 0
+  let at = bytes.indexOf(LF, start) + 1
+  while (at < bytes.length && nextLine(bytes, at) < 0) {
+    const end = endOfText(bytes, at, isAsciiOnly)
+    const next = nextLine(bytes, end)
+    const tag = tagAt(bytes, at + shortcut.tagColumn)
+    out.reserve(end - at + 1)
+    if (next < 0 || tag < 0 || !shortcut.field(bytes, at, end, tag >= DATA_FIELD, out)) break
+    out.bytes[out.length++] = FIELD_TERMINATOR
+    tags.push(tag)
+    starts.push(out.length)
+    at = next
+  }
+  while (nextLine(bytes, at) > 0) at = nextLine(bytes, at)
+  if (at === bytes.length ? !window.ended : !leaderAt(bytes, at, shortcut)) return 0
+  context.record(window.offset + start, bytes.subarray(start, at), () => {
+    const record = packedRecord(leader, { bytes: keepBytes(out.bytes.subarray(0, starts[tags.length])), tags, starts })
+    markAsDecoded(record)
+    return record
+  })
+  return at
+}
