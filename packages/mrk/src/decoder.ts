@@ -1,5 +1,6 @@
 import { type DecodeContext, type Decoder, MarcError, type MarcRecord } from '@marc/core'
 import { lineDecoder } from '@marc/core/codec'
+import { shortcut } from './shortcut.ts'
 import { RecordText } from './text.ts'
 
 const LEADER_LINE = /^\s*=(LDR|000)/
@@ -64,6 +65,7 @@ export function decoder(context: DecodeContext): Decoder {
     isField: (line) => FIELD_START.test(line),
     comment: '#',
     opening: '=LDR  ',
+    shortcut,
     decode: (bytes) => text.decode(bytes),
     parse: (lines) => parseRecord(lines, text, context),
   })
