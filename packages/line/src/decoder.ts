@@ -1,0 +1,32 @@
+import { type DecodeContext, type Decoder, MarcError, type MarcRecord } from '@marc/core'
+import { checkedRecord, lineDecoder } from '@marc/core/codec'
+import { controlFieldOf, controlStyleOf, leaderOf } from './control-fields.ts'
+import { dataFieldOf } from './data-field.ts'
+import { entriesOf } from './entries.ts'
+import { isRecordLine, startsRecord } from './lines.ts'
+import { shortcut } from './shortcut.ts'
+import { styleOf } from './style.ts'
+
+function parse(lines: string[], context: DecodeContext): MarcRecord {
+  const entries = entriesOf(lines, context)
+  if (entries.leader === undefined && !entries.fields.length) {
+    const start = JSON.stringify(lines[0]?.slice(0, 40))
+    throw new MarcError('bad-record', `No line of the record is a field: ${start}. Mend it in the source`)
+  }
+  const style = styleOf(entries)
+  const controlStyle = controlStyleOf(entries, style)
+  const fields = entries.fields.map(
+    (entry) => dataFieldOf(entry, style, entries.isYaz, context) ?? controlFieldOf(entry, controlStyle, context),
+  )
+  return checkedRecord(entries.leader && leaderOf(entries.leader, controlStyle), fields, context)
+}
+
+export function decoder(context: DecodeContext): Decoder {
+  return lineDecoder(context, {
+    startsRecord,
+    isField: isRecordLine,
+    shortcut,
+    outline: (lines) => parse(lines, { ...context, repaired() {} }),
+    parse: (lines) => parse(lines, context),
+  })
+}

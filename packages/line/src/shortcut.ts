@@ -1,0 +1,60 @@
+// The fast way in, for records just as yaz writes them.
+//
+//   245 10 $a Tide pools / $c Ana Ruiz.
+//       ^ content
+import type { ByteBuffer, LineFormat } from '@marc/core/codec'
+
+const LEADER = /^\d{5}[\w ]{5}22[\w |]{12}$/
+const CONTENT_COLUMN = 4
+/** The length of ` $a `. */
+const OPENING = 4
+
+const DELIMITER = 0x1f
+const SPACE = 0x20
+const DOLLAR = 0x24
+const ASTERISK = 0x2a
+
+const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39
+const isCode = (byte: number): boolean => isDigit(byte) || (byte >= 0x61 && byte <= 0x7a)
+const isIndicator = (byte: number): boolean => byte === SPACE || isCode(byte)
+
+const opensSubfield = (bytes: Uint8Array, at: number): boolean =>
+  bytes[at] === SPACE && bytes[at + 1] === DOLLAR && isCode(bytes[at + 2]) && bytes[at + 3] === SPACE
+
+/** As in `$15.00`. Any other dollar in a value is left to the parser. */
+const startsPrice = (bytes: Uint8Array, at: number): boolean => isDigit(bytes[at + 1]) && bytes[at + 2] > SPACE
+
+function packControlField(bytes: Uint8Array, start: number, end: number, out: ByteBuffer): boolean {
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === DOLLAR || bytes[at] === ASTERISK) return false
+    out.bytes[out.length++] = bytes[at]
+  }
+  return true
+}
+
+function packDataField(bytes: Uint8Array, start: number, end: number, out: ByteBuffer): boolean {
+  if (!isIndicator(bytes[start]) || !isIndicator(bytes[start + 1]) || !opensSubfield(bytes, start + 2)) return false
+  const target = out.bytes
+  let length = out.length
+  target[length++] = bytes[start]
+  target[length++] = bytes[start + 1]
+  for (let at = start + 2; at < end; ) {
+    if (bytes[at + 1] === DOLLAR && opensSubfield(bytes, at)) {
+      target[length++] = DELIMITER
+      target[length++] = bytes[at + 2]
+      at += OPENING
+    } else if (bytes[at] === DOLLAR && !startsPrice(bytes, at)) return false
+    else target[length++] = bytes[at++]
+  }
+  out.length = length
+  return true
+}
+
+export const shortcut: LineFormat['shortcut'] = {
+  leader: (line) => (LEADER.test(line) ? line : undefined),
+  tagColumn: 0,
+  field(bytes, start, end, isData, out) {
+    const content = start + CONTENT_COLUMN
+    return bytes[content - 1] === SPACE && (isData ? packDataField : packControlField)(bytes, content, end, out)
+  },
+}

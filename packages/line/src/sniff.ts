@@ -1,0 +1,42 @@
+import { headText } from '@marc/core/codec'
+import { leaderIn } from './leader.ts'
+import { isField, plain } from './lines.ts'
+
+/** What yaz prints before a record: its remarks on damage, and with -p the record's place. */
+const REMARK = /^(\(.*\)|<!--.*-->)$/
+
+/** A tag, room for indicators, a delimiter and a letter. What follows is no separator, as it is in a table's header. */
+const WITH_FIRST_CODE = /^(?!00)\d{3}[\d#_\\ \t]{1,6}(\$\$?|[‡ǂ|_*])[a-z] ?[^\s,;]/
+/** A field as Connexion or Innovative shows it, with a later subfield: `100 1  Ruiz, Ana, ǂe author.` */
+const WITH_LATER_CODE = /^(?!00)\d{3}[\d#_\\ \t]{2}.*([‡ǂ][a-z\d] |[ .,:;/][$|][a-z])/
+const TITLE = /^245\s{0,2}[01]\s?\d/
+
+/** The separators of ISO 2709, the line ends of MicroLIF, and the starts of lines of .mrk, Symphony and Aleph. */
+const OTHER_FORMATS = [/\x1e/, /^\d{3}.._.*\^`?$/m, /^=(LDR|\d{3})/m, /^\*{3} DOCUMENT/m, /^\d{9,} \w{3}.. /m]
+
+const isLeader = (line: string): boolean => leaderIn(line) !== undefined
+const startsField = (line: string): boolean => isField(line.trimStart())
+
+/** With no leader, only subfields tell fields from any list of numbers. */
+function hasSubfields(lines: string[]): boolean {
+  const fields = lines.map((line) => line.trimStart())
+  const coded = fields.filter((line) => WITH_FIRST_CODE.test(line))
+  if (coded.length > 1 || coded.some((line) => TITLE.test(line))) return true
+  return fields.some((line) => TITLE.test(line)) && fields.some((line) => WITH_LATER_CODE.test(line))
+}
+
+export function sniff(head: Uint8Array): boolean | 'maybe' {
+  const text = headText(head)
+  if (OTHER_FORMATS.some((mark) => mark.test(text))) return false
+  const lines = text.split(/[\r\n]+/).flatMap((line) => (line.trim() && !REMARK.test(line) ? [plain(line)] : []))
+  // `headText` has trimmed the blanks of a leader that has no length.
+  if (isLeader(lines[0]?.padStart(24) ?? '') && lines[0].length < 24) lines[0] = lines[0].padStart(24)
+  const leader = lines.findIndex((line, at) => isLeader(line) && startsField(lines[at + 1] ?? ''))
+  const hasLeader = leader >= 0 && (/22|450/.test(lines[leader]) || hasSubfields(lines))
+  if (hasLeader && leader === 0) return true
+  if (/^(<|[[{]\s*["[{])/.test(text) || !(hasLeader || hasSubfields(lines))) return false
+  // Prose may quote a record, so most lines must be a record's. Indented ones may be wrapped text.
+  const unindented = lines.filter((line) => startsField(line) || !/^\s/.test(line))
+  if (unindented.filter((line) => startsField(line) || isLeader(line)).length * 2 <= unindented.length) return false
+  return (startsField(lines[0]) && !/^\S+\t\d{3}\W/.test(lines[0])) || 'maybe'
+}
