@@ -1,1 +1,2 @@
-export {}
+export { oaiMarc } from './oai-marc.ts'
+export { aleph } from './sequential.ts'
