@@ -1,0 +1,45 @@
+// A document's lines, with those that Symphony wrapped joined again.
+import type { DecodeContext } from '@marc/core'
+import { FIELD_LINE, FORM_LINE, isBoundary, NAMED_ENTRY } from './syntax.ts'
+
+/** A tag, and all that follows its second full stop. */
+export interface Entry {
+  tag: string
+  rest: string
+}
+
+/** The longest line of a wrapped file. */
+const WIDTH = 79
+/** Where a line and the next word have fewer bytes than this, the width does not explain the break. */
+const NEARLY_FULL = 70
+
+const utf8 = /* @__PURE__ */ new TextEncoder()
+
+/** A break replaces a blank, but for one before a `|`, and one in a word that fills the line, such as a URL. */
+function replacedBy(previous: string, line: string): string {
+  const isInWord = previous.length >= WIDTH && !previous.slice('.856. 40'.length).includes(' ')
+  return line.startsWith('|') || previous.endsWith('|') || previous.endsWith(' ') || isInWord ? '' : ' '
+}
+
+const isWrapped = (previous: string, line: string): boolean =>
+  line.startsWith('|') || utf8.encode(previous + line.split(' ', 1)[0]).length >= NEARLY_FULL
+
+export function entriesOf(lines: string[], context: DecodeContext): Entry[] {
+  const entries: Entry[] = []
+  for (const [index, line] of lines.entries()) {
+    const field = FIELD_LINE.exec(line)?.groups
+    const last = entries.at(-1)
+    if (field) entries.push({ tag: field.tag, rest: field.rest })
+    else if (NAMED_ENTRY.test(line)) {
+      context.repaired('unknown-content', `The entry ${line.split('.', 2)[1]} is not MARC and was left out`)
+    } else if (last) {
+      const previous = lines[index - 1]
+      last.rest += replacedBy(previous, line) + line
+      if (isWrapped(previous, line)) continue
+      context.repaired('wrapped-line', 'A line that starts no field was joined to the one before', { tag: last.tag })
+    } else if (!isBoundary(line) && !FORM_LINE.test(line)) {
+      context.repaired('stray-bytes', 'A line before the first field was left out')
+    }
+  }
+  return entries
+}
