@@ -217,6 +217,8 @@ test('a zip that a format claims is no archive, in an archive or out of one', as
   })
   const book = zip(['book.xml', '<a/>'])
   expect((await read(book, { registry: own })).ids).toBe('b')
+  const unclaimed = await read(zip(['[Content_Types].xml', '<Types/>']), { registry: own })
+  expect(unclaimed).toMatchObject({ said: [], error: { message: expect.stringContaining('the format xlsx') } })
   expect((await read(zip(['a.mrc', binary('a')], ['b.xlsx', book]), { registry: own })).ids).toBe('ab')
 })
 

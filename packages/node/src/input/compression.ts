@@ -19,6 +19,10 @@ const PDF_SIGNATURE = '%PDF'
 
 /** A member's header, the end of an empty archive, and the two marks of one that was to span several disks. */
 const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00PK']
+/** Where the name of a zip's first member starts, and what it is in the files of Excel and Word. */
+const FIRST_NAME = { start: 30, end: 50 }
+const OFFICE_PARTS = ['[Content_Types].xml', '_rels/', 'docProps/']
+const OFFICE_FILE = 'a spreadsheet or another office file. A workbook is read by the format xlsx'
 const TAR_CHECKSUM = { start: 148, end: 156 }
 const TAR_MAGIC = { start: 257, end: 263 }
 const BLANK = 0x20
@@ -29,6 +33,9 @@ const latin1 = (bytes: Uint8Array, { start = 0, end = SIGNATURE_LENGTH } = {}): 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
 const isZip = (head: Uint8Array): boolean => ZIP_SIGNATURES.some((signature) => latin1(head).startsWith(signature))
+
+const isOfficeFile = (head: Uint8Array): boolean =>
+  OFFICE_PARTS.some((part) => latin1(head, FIRST_NAME).startsWith(part))
 
 /** The oldest tar has no magic, but every header holds the sum of its bytes, in which its own count as blanks. */
 function isTar(head: Uint8Array): boolean {
@@ -59,7 +66,8 @@ export interface Content {
   archive?: 'zip' | 'tar'
   /** A wrapping that we cannot open, and what to do about it. */
   unsupported?: string
-  isPdf?: boolean
+  /** A kind of file that is known not to be MARC. */
+  document?: string
   isGzipped: boolean
   /** What turns out to be wrong with the gzip. */
   problems: Problem[]
@@ -82,11 +90,12 @@ export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOpt
   const content: Content = { bytes, isGzipped, problems }
   try {
     const head = await bytes.head(HEAD_LENGTH)
-    if (isZip(head)) return isClaimed(head, options) ? content : { ...content, archive: 'zip' }
+    if (isZip(head) && isClaimed(head, options)) return content
+    if (isZip(head)) return isOfficeFile(head) ? { ...content, document: OFFICE_FILE } : { ...content, archive: 'zip' }
     if (isTar(head)) return { ...content, archive: 'tar' }
     if (!isGzipped && (await endsAsZip(path))) return { ...content, archive: 'zip' }
     const unsupported = UNSUPPORTED.find(([signature]) => signature.test(latin1(head)))?.[1]
-    return { ...content, unsupported, isPdf: latin1(head).startsWith(PDF_SIGNATURE) }
+    return { ...content, unsupported, document: latin1(head).startsWith(PDF_SIGNATURE) ? 'a PDF document' : undefined }
   } catch (error) {
     await bytes.close()
     throw error

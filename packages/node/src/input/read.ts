@@ -56,7 +56,7 @@ export async function* openInputs(input: Input, options: ReadFileOptions): Async
   const chunks = counted(typeof input === 'string' ? fileChunks(input) : input, options.onProgress)
   const content = await unwrap(chunks, options, typeof input === 'string' ? input : undefined)
   const { bytes, problems, archive, isGzipped } = content
-  const other = content.isPdf ? 'a PDF document' : content.unsupported
+  const other = content.document ?? content.unsupported
   const path = typeof input === 'string' && !isGzipped ? input : undefined
   try {
     if (other) throw new MarcError('not-marc', `The input is not MARC but ${other}`)

@@ -107,7 +107,7 @@ class Walk {
       await checkRest(bytes)
       return this.#passOver(name, 'it is empty')
     }
-    if (!content.isPdf && !content.archive && this.#mayBeMarc(name, head)) {
+    if (!content.document && !content.archive && this.#mayBeMarc(name, head)) {
       this.#warnOfCopy(name, head)
       yield { chunks: bytes.rest(), problems, member }
       this.#hasMarc ||= !member.refusal
