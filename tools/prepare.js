@@ -14,5 +14,7 @@ function run(...args) {
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exit(1)
 }
 
+const folders = readdirSync('packages').map((name) => `packages/${name}`)
+run('tools/kernels.js', ...folders)
 run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-b')
-run('tools/bundle.js', ...readdirSync('packages').map((name) => `packages/${name}`))
+run('tools/bundle.js', ...folders)
