@@ -81,6 +81,20 @@ export interface Part {
   sample?: Sample
 }
 
+/** Records in a row that have no problems and are still packed. Those that are written as they are need no objects. */
+export interface Run {
+  /** How many are left. */
+  readonly count: number
+  /** Where the next one starts in the decoder's input. */
+  readonly offset: number
+  /** The name of the encoding that they were read in. */
+  readonly encoding: string
+  /** Takes the next one. */
+  take(): MarcRecord
+  /** Takes as many as `encodeRun` will, and returns what it makes of them. */
+  encodeWith(encoder: Encoder): Uint8Array | undefined
+}
+
 /** What a decoder is told, and where its results go. */
 export interface DecodeContext {
   /** Where to find charsets. */
@@ -101,6 +115,8 @@ export interface DecodeContext {
   encoding: string
   /** Delivers the record that `build` makes of the bytes at `offset`. If `build` throws a `MarcError`, it is skipped. */
   record(offset: number, raw: Uint8Array, build: () => MarcRecord): void
+  /** Delivers a run. If this says no, deliver its records one by one. */
+  run?(run: Run): boolean
   /** Reports a repair: to the record if called in `build`, else to the input. */
   repaired(code: string, message: string, place?: Place): void
   /** Reports bytes at `offset` that belong to no record and are left out. They take no record number. */
@@ -117,6 +133,11 @@ export interface Encoder {
   start?(): string | Uint8Array
   /** One record, which it must not change. If it throws a `MarcError`, the record is skipped. */
   encode(record: MarcRecord): string | Uint8Array
+  /**
+   * A fast way for so many records in a row, packed as `@marc/core/kernel` does. It gives what `encode` and `separator`
+   * would, for as many of the first as it likes, and says how many those were.
+   */
+  encodeRun?(records: Uint8Array, count: number): { output: Uint8Array; count: number } | undefined
   /** What comes after the last record. */
   end?(): string | Uint8Array
   /** What stands between two records. */
@@ -148,6 +169,8 @@ export interface Charset extends PluginNames {
    * returns what stands for bytes that are no text; `repaired` reports other mending.
    */
   decode(bytes: Uint8Array, invalid: (message: string) => string, repaired: (message: string) => void): string
+  /** A fast way to what `decode` gives, as UTF-8, with each separator kept. It may decline. The next call overwrites it. */
+  toUtf8?(bytes: Uint8Array): Uint8Array | undefined
   /** Text to bytes. It may hold subfield delimiters. `lost` is told of each character that has no bytes. */
   encode?(text: string, lost: (character: string) => void): Uint8Array
   /** Whether bytes that are not UTF-8 are more likely this charset than Windows-1252. With `maybe`, the label decides. */

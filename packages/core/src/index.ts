@@ -15,6 +15,7 @@ export type {
   Part,
   Plugin,
   PluginNames,
+  Run,
   Sample,
 } from './contract.ts'
 export type { Field, PlainControlField, PlainDataField, PlainField, Subfield, SubfieldSelector } from './field.ts'

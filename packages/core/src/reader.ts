@@ -1,11 +1,12 @@
 import { ByteBuffer } from './buffer.ts'
-import type { Charset, Codec, DecodeContext, Decoder, Part } from './contract.ts'
+import type { Charset, Codec, DecodeContext, Decoder, Part, Run } from './contract.ts'
 import { Sampler } from './detection/sampler.ts'
 import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import type { MarcRecord } from './record.ts'
 import { type Registry, registry } from './registry.ts'
 import { type RecordSource, STORE } from './store.ts'
 import { utf8 } from './utf8.ts'
+import type { RecordWriter } from './writer.ts'
 
 /** How to read. */
 export interface ReadOptions extends ProblemOptions {
@@ -56,7 +57,7 @@ export class RecordReader {
   #decoder: Decoder | undefined
   #sampler: Sampler
   #head = new ByteBuffer()
-  #findings: Finding[] = []
+  #findings: (Finding | Run)[] = []
   #taken = 0
   #building: Problem[] | undefined
   #anyRecord = false
@@ -70,6 +71,8 @@ export class RecordReader {
     this.#options = options
     this.#sampler = new Sampler(part?.offset)
     this.codec = format ? plugins.codec(format) : undefined
+    const record: DecodeContext['record'] = (offset, raw, build) => this.#record(offset, raw, build)
+    const queue = (run: Run): boolean => this.#queue(run)
     this.#context = {
       registry: plugins,
       charset: encoding ? plugins.charset(encoding) : undefined,
@@ -78,7 +81,11 @@ export class RecordReader {
       maxRecordBytes,
       columns: options.columns,
       part,
-      record: (offset, raw, build) => this.#record(offset, raw, build),
+      record,
+      run(run) {
+        // A plugin that copies this context and gives it another `record` must still see every record.
+        return this.record === record && !options.keepRaw && queue(run)
+      },
       repaired: (code, message, place) => {
         const problem: Problem = { code, action: 'repaired', message, ...place }
         const known = this.#building
@@ -132,7 +139,10 @@ export class RecordReader {
   /** The next record that is ready. Problems are delivered, or thrown, here and in order. */
   take(): MarcRecord | undefined {
     while (this.#taken < this.#findings.length || this.#resume()) {
-      const { problems, source, record } = this.#findings[this.#taken++]
+      const finding = this.#findings[this.#taken]
+      if ('count' in finding) return this.#takeFrom(finding)
+      const { problems, source, record } = finding
+      this.#taken++
       if (source) source.number = ++this.number
       for (const problem of problems) {
         if (source)
@@ -142,6 +152,43 @@ export class RecordReader {
       if (record) return record
     }
     if (this.#failure) throw this.#failure.error
+  }
+
+  /** Takes all the records that are ready, and writes them. It is faster than doing so one by one. */
+  writeTo(writer: RecordWriter): void {
+    for (;;) {
+      const next = this.#findings.at(this.#taken)
+      if (next && 'count' in next) {
+        this.number += writer.writeRun(next)
+        if (!next.count) {
+          this.#taken++
+          continue
+        }
+      }
+      const record = this.take()
+      if (!record) return
+      writer.write(record)
+    }
+  }
+
+  #queue(run: Run): true {
+    this.#findings.push(run)
+    this.found += run.count
+    this.#anyRecord = true
+    return true
+  }
+
+  #takeFrom(run: Run): MarcRecord {
+    const source = this.#sourceAt(run.offset, run.encoding)
+    const record = run.take()
+    source.number = ++this.number
+    record[STORE].source = source
+    if (!run.count) this.#taken++
+    return record
+  }
+
+  #sourceAt(offset: number, encoding: string): RecordSource {
+    return { number: 0, offset: offset + (this.#context.part?.offset ?? 0), format: this.codec?.name ?? '', encoding }
   }
 
   /** Asks a decoder that held records back for more. Returns whether there is a new finding. */
@@ -203,11 +250,11 @@ export class RecordReader {
     return new MarcError('not-marc', `The input is not MARC in ${expected}. It starts ${start}`)
   }
 
-  #record(offset: number, raw: Uint8Array, build: () => MarcRecord): void {
+  #record(offsetInPart: number, raw: Uint8Array, build: () => MarcRecord): void {
     const context = this.#context
-    offset += context.part?.offset ?? 0
+    const source = this.#sourceAt(offsetInPart, '')
+    const { offset } = source
     if (raw.length > context.maxRecordBytes) throw tooLong(context.maxRecordBytes, offset)
-    const source: RecordSource = { number: 0, offset, format: this.codec?.name ?? '', encoding: '' }
     const finding: Finding = { problems: [], source }
     this.#building = finding.problems
     context.encoding = 'utf-8'

@@ -1,6 +1,6 @@
 import { ByteBuffer } from './buffer.ts'
 import { relabelled } from './codec/relabel.ts'
-import type { Charset, Codec, EncodeContext, Encoder } from './contract.ts'
+import type { Charset, Codec, EncodeContext, Encoder, Run } from './contract.ts'
 import { isPlainField } from './field.ts'
 import { deliver, isMarcError, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import { MarcRecord, type PlainRecord } from './record.ts'
@@ -84,8 +84,23 @@ export class RecordWriter {
       const { number = this.#given, offset, member } = record.source ?? {}
       deliver({ ...problem, member, record: number, offset, id: record.id }, this.#options)
     }
-    if (encoded === undefined) return
-    if (this.written++ && this.encoder.separator) this.output.append(this.encoder.separator)
+    if (encoded !== undefined) this.#append(encoded, 1)
+  }
+
+  /** Writes as many records from the start of a run as the encoder has a fast way for, and returns their number. */
+  writeRun(run: Run): number {
+    if (!this.encoder.encodeRun || this.#options.normalize || this.#context.charset) return 0
+    const before = run.count
+    const encoded = run.encodeWith(this.encoder)
+    const count = before - run.count
+    this.#given += count
+    if (encoded) this.#append(encoded, count)
+    return count
+  }
+
+  #append(encoded: string | Uint8Array, count: number): void {
+    if (this.written && this.encoder.separator) this.output.append(this.encoder.separator)
+    this.written += count
     this.output.append(encoded)
   }
 

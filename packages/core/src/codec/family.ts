@@ -15,6 +15,11 @@ export type RecordFormat =
 /** The only fields that `recordFormat` and `declaredEncoding` look at. A reader may give them as ASCII. */
 export const FORMAT_TAGS: readonly string[] = ['008', '100', '200', '245']
 
+export const TYPE_OF_RECORD_AT = 6
+/** MARC 21 has `a` there for Unicode. */
+export const CODING_SCHEME_AT = 9
+export const UNICODE_SCHEME = 0x61
+
 /** By leader/06. Any other code is bibliographic. */
 const MARC21_KINDS: Record<string, RecordFormat['kind']> = {
   z: 'authority',
@@ -52,10 +57,17 @@ function peek(record: MarcRecord, tag: string): Field | undefined {
 /** UNIMARC's "general processing data". */
 const processingData = (record: MarcRecord): string => peek(record, '100')?.get('a') ?? ''
 
+/** Whether a record has a title in 245, which UNIMARC's never do. In their authority records, 245 is a heading. */
+export function hasMarc21Title<Some extends { typeOfRecord: string }>(
+  record: Some,
+  hasTag: (record: Some, tag: string) => boolean,
+): boolean {
+  return hasTag(record, '245') && !UNIMARC_AUTHORITY_TYPES.includes(record.typeOfRecord)
+}
+
 /** Whether a record is UNIMARC: it has no title in 245, and a 100 $a that starts with a date or else a 200 and no 008. */
 export function isUnimarc(record: MarcRecord): boolean {
-  // In a UNIMARC authority record, 245 is a heading.
-  if (has(record, '245') && !UNIMARC_AUTHORITY_TYPES.includes(record.typeOfRecord)) return false
+  if (hasMarc21Title(record, has)) return false
   return STARTS_WITH_DATE.test(processingData(record)) || (has(record, '200') && !has(record, '008'))
 }
 

@@ -1,9 +1,9 @@
 import { ByteBuffer } from '../buffer.ts'
 import type { Field } from '../field.ts'
+import { DATA_FIELD } from '../kernel/layout.ts'
 import type { MarcRecord } from '../record.ts'
 import { type PackedFields, STORE } from '../store.ts'
 import { UNWRITABLE } from '../structure.ts'
-import { DATA_FIELD } from './unpacking.ts'
 
 /** Allocating takes as long as reading a record, so several share a slab. It is small, as one kept record pins it. */
 const SLAB = 1 << 14

@@ -1,11 +1,9 @@
 // Records that open their packed fields when asked.
 import { ControlField, DataField, type Field, type Subfield } from '../field.ts'
+import { DATA_FIELD } from '../kernel/layout.ts'
 import { MarcRecord } from '../record.ts'
 import { type PackedFields, type Slot, STORE, Store } from '../store.ts'
 import { utf8 } from '../utf8.ts'
-
-/** The bit in `PackedFields.tags` that marks a data field. */
-export const DATA_FIELD = 0x1000000
 
 // Reusing the strings spares an allocation for each field. The slot is the low four bits of each byte.
 const tagKeys = /* @__PURE__ */ new Int32Array(4096)
@@ -21,9 +19,13 @@ export function tagText(key: number): string {
   return tagTexts[slot]
 }
 
+/** A tag as it stands in `PackedFields.tags` for a control field. */
+export const tagNumber = (tag: string): number =>
+  (tag.charCodeAt(0) << 16) | (tag.charCodeAt(1) << 8) | tag.charCodeAt(2)
+
 /** The first packed field with this tag, or -1. It compares numbers, since every record that is written is asked. */
 export function indexOfTag({ tags }: PackedFields, tag: string): number {
-  const wanted = (tag.charCodeAt(0) << 16) | (tag.charCodeAt(1) << 8) | tag.charCodeAt(2)
+  const wanted = tagNumber(tag)
   for (let index = 0; index < tags.length; index++) if ((tags[index] & ~DATA_FIELD) === wanted) return index
   return -1
 }
