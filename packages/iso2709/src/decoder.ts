@@ -1,14 +1,14 @@
 import type { DecodeContext, Decoder } from '@marc/core'
 import { type InputWindow, steppingDecoder } from '@marc/core/codec'
+import { KernelReader } from '@marc/core/kernel'
 import { lengthOfRecord, limitOfRecord } from './ends.ts'
+import { kernel } from './kernel.ts'
 import { isBlank, isPadding, LEADER_LENGTH, recordLength, skipPadding, trimPadding } from './layout.ts'
+import { regularText } from './regular.ts'
 import { repairedRecord } from './repair.ts'
 import { startsRecord } from './starts.ts'
 import { excerpt, isPartOfRecord, startsRecordLength } from './stray.ts'
 import { isOnlyUtf16, isUtf16, savedAsUtf16 } from './utf16.ts'
-
-/** Delivers the record from `start` to `end` if it is sound, and says whether it was. */
-export type Shortcut = (window: InputWindow, start: number, end: number, context: DecodeContext) => boolean
 
 /** Passes over padding, but not over its last blanks, which may be the start of a leader. */
 function skipSurePadding(bytes: Uint8Array, start: number): number {
@@ -48,7 +48,8 @@ function awaitsEndOfUtf16({ bytes, ended }: InputWindow, start: number, context:
   return true
 }
 
-export function decoder(context: DecodeContext, shortcut?: Shortcut): Decoder {
+export function decoder(context: DecodeContext): Decoder {
+  const regular = new KernelReader(kernel, context, regularText(context))
   let startsFile = !context.part?.offset
   return steppingDecoder(context, (window, start) => {
     const { bytes, ended } = window
@@ -57,8 +58,8 @@ export function decoder(context: DecodeContext, shortcut?: Shortcut): Decoder {
     if (startsFile && awaitsEndOfUtf16(window, start, context)) return -1
     const declared = start + recordLength(bytes, start)
     if (declared > bytes.length && !ended) return -1
-    const isSound = !isBlank(bytes[start]) && shortcut?.(window, start, declared, context)
-    const end = isSound ? declared : readCarefully(window, start, context)
+    const used = regular.read(window, start)?.used
+    const end = used ? start + used : readCarefully(window, start, context)
     if (end > start) startsFile = false
     return end
   })

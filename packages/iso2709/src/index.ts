@@ -1,9 +1,7 @@
 import type { Codec } from '@marc/core'
-import { pack } from '@marc/core/codec'
 import { decoder } from './decoder.ts'
 import { encoder } from './encoder.ts'
 import { nextBoundary } from './ends.ts'
-import { readSound } from './shortcut.ts'
 import { sniff } from './sniff.ts'
 import { isOnlyUtf16, savedAsUtf16 } from './utf16.ts'
 
@@ -24,7 +22,7 @@ export const iso2709: Codec = {
   cannotCarry: ['oversized-records'],
   writesCharsets: true,
   sniff,
-  decoder: (context) => decoder(context, readSound),
-  encoder: (context) => encoder(context, pack),
+  decoder,
+  encoder,
   boundaries: (head) => (isOnlyUtf16(head) ? savedAsUtf16().message : nextBoundary),
 }

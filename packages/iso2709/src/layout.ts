@@ -95,11 +95,6 @@ export const recordLength = (bytes: Uint8Array, start = 0): number => paddedNumb
 export const baseAddress = (bytes: Uint8Array, start = 0): number =>
   paddedNumber(bytes, start + BASE_ADDRESS_AT, NUMBER_WIDTH)
 
-/** The four digits of each number below 10,000 as one big-endian word, to write or compare in one step. */
-export const DIGITS = /* @__PURE__ */ new Int32Array(1e4).map(
-  (_, n) => 0x30303030 | ((n / 1e3) << 24) | (((n / 100) % 10) << 16) | (((n / 10) % 10) << 8) | (n % 10),
-)
-
 /** A few bytes as text, a character for each. */
 export function ascii(bytes: Uint8Array, start: number, length: number): string {
   return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + length))

@@ -1,55 +1,53 @@
-// Turns the packed fields of a sound record into UTF-8 without opening them.
+// Turns the packed fields of a regular record into UTF-8 without opening them.
 import type { Charset } from '@marc/core'
 import { ByteBuffer, keepBytes, type PackedFields } from '@marc/core/codec'
 import { FIELD_TERMINATOR } from './layout.ts'
-import { CODED, survey } from './sound.ts'
 
-const ESCAPE = 0x1b
-const AMPERSAND = 0x26
-const LAST_ASCII = 0x7f
+/** From the first of some fields or bytes to the one after the last. */
+type Range = [start: number, end: number]
+
+/** A record terminator, or a delimiter with no subfield code. */
+const STRAY_SEPARATOR = /\x1d|\x1f[^ -~]/
 
 const scratch = /* @__PURE__ */ new ByteBuffer()
 
-/** Some fields that follow one another: the index of the first, and of the one after the last. */
-export type FieldRange = [start: number, end: number]
-
-function isPlainAscii({ bytes, starts }: PackedFields, index: number): boolean {
-  for (let at = starts[index]; at < starts[index + 1]; at++) {
-    if (bytes[at] > LAST_ASCII || bytes[at] === ESCAPE || bytes[at] === AMPERSAND) return false
-  }
-  return true
+/** The fields that hold these bytes. */
+export function fieldsAround([start, end]: Range, { starts }: PackedFields): Range {
+  return [starts.findLastIndex((at) => at <= start), starts.findIndex((at) => at >= end)]
 }
 
-/** The fields from the first to the last that has more than plain ASCII. They are often a small part of a record. */
-export function codedFields(packed: PackedFields): FieldRange {
-  let start = 0
-  let end = packed.tags.length
-  while (start < end && isPlainAscii(packed, start)) start++
-  while (start < end && isPlainAscii(packed, end - 1)) end--
-  return [start, end]
+/** The text, as a string or as UTF-8, unless it is damaged. */
+function decodeWhole(bytes: Uint8Array, charset: Charset): string | Uint8Array | undefined {
+  const utf8 = charset.toUtf8?.(bytes)
+  if (utf8) return utf8
+  let isDamaged = false
+  const onDamage = (): string => {
+    isDamaged = true
+    return ''
+  }
+  const text = charset.decode(bytes, onDamage, onDamage)
+  return isDamaged || STRAY_SEPARATOR.test(text) ? undefined : text
 }
 
 /**
  * The fields with those in the range decoded in one piece, which is three times as fast as one by one. There is no
  * result if the text is damaged, because the report must name the field.
  */
-export function transcode(packed: PackedFields, [start, end]: FieldRange, charset: Charset): PackedFields | undefined {
+export function transcode(packed: PackedFields, [start, end]: Range, charset: Charset): PackedFields | undefined {
   const { bytes, tags, starts } = packed
-  let isDamaged = false
-  const onDamage = (): string => {
-    isDamaged = true
-    return ''
-  }
+  const text = decodeWhole(bytes.subarray(starts[start], starts[end]), charset)
+  if (text === undefined) return undefined
   scratch.length = 0
   scratch.append(bytes.subarray(0, starts[start]))
-  scratch.append(charset.decode(bytes.subarray(starts[start], starts[end]), onDamage, onDamage))
+  scratch.append(text)
   const growth = scratch.length - starts[end]
   scratch.append(bytes.subarray(starts[end], starts[tags.length]))
   const output = keepBytes(scratch.subarray())
-  if (isDamaged || survey(output) % CODED !== tags.length) return undefined
   const moved = starts.slice()
   for (let index = start + 1; index <= tags.length; index++) {
-    moved[index] = index < end ? output.indexOf(FIELD_TERMINATOR, moved[index - 1]) + 1 : starts[index] + growth
+    moved[index] = index <= end ? output.indexOf(FIELD_TERMINATOR, moved[index - 1]) + 1 : starts[index] + growth
+    if (!moved[index]) return undefined
   }
-  return { bytes: output, tags, starts: moved }
+  // Otherwise the charset has made or swallowed a terminator.
+  return moved[end] === starts[end] + growth ? { bytes: output, tags, starts: moved } : undefined
 }

@@ -1,0 +1,21 @@
+// 00714cam a2200205 a 4500   245 0041 00120 ... 1E   field 1E ...   1D
+// ^         ^ ^       ^      ^   ^    ^              ^
+// length    | base    map    tag |    offset         base address of data
+//           counts               length
+import { ZERO } from '../../core/kernel/bytes'
+import { byteOfTag } from '../../core/kernel/record'
+
+export const COUNTS_AT: usize = 10
+export const BASE_ADDRESS_AT: usize = 12
+export const ENTRY_MAP_AT: usize = 20
+
+export const ENTRY_LENGTH: u32 = 12
+export const FIELD_LENGTH_AT: usize = 3
+export const FIELD_OFFSET_AT: usize = 7
+
+export const MAX_FIELD: u32 = 9999
+export const MAX_RECORD: u32 = 99999
+
+export function isControlTag(tag: u32): bool {
+  return byteOfTag(tag, 0) === ZERO && byteOfTag(tag, 1) === ZERO
+}
