@@ -6,7 +6,7 @@ import { recordOf } from './elements.ts'
 import { encoder } from './encoder.ts'
 import { marcxchangeLeader } from './marcxchange-leader.ts'
 import { prologOf } from './prolog.ts'
-import { scanRecord } from './scanner.ts'
+import { RegularRecords } from './regular.ts'
 import type { XmlElement } from './tree.ts'
 
 const MARCXML = 'http://www.loc.gov/MARC21/slim'
@@ -19,7 +19,8 @@ const boundaries = /* @__PURE__ */ xmlBoundaries('record', ['leader', 'controlfi
 
 function decoder(context: DecodeContext): Decoder {
   const parse = (element: XmlElement) => recordOf(element, context)
-  return envelopeDecoder(context, { record: 'record', collection: 'collection', parts: PARTS, parse }, scanRecord)
+  const format = { record: 'record', collection: 'collection', parts: PARTS, parse }
+  return envelopeDecoder(context, format, new RegularRecords(context))
 }
 
 function sniff(head: Uint8Array): boolean | 'maybe' {
@@ -62,7 +63,8 @@ export const marcxchange: Codec = {
   extensions: ['.xml'],
   specializes: MARCXML,
   sniff: (head) => sniff(head) === true && headText(head).includes('info:lc/xmlns/marcxchange-v'),
-  encoder: (context) => encoder(context, MARCXCHANGE, marcxchangeLeader),
+  // A run's leaders are written as they are, and this format's may need changing.
+  encoder: (context) => ({ ...encoder(context, MARCXCHANGE, marcxchangeLeader), encodeRun: undefined }),
   cannotCarry: ['control-characters'],
   decoder,
   boundaries,

@@ -1,7 +1,8 @@
 import { type DecodeContext, type Decoder, MarcError } from '@marc/core'
 import { anyUnicode, steppingDecoder } from '@marc/core/codec'
-import { Envelope, type Shortcut } from './envelope.ts'
+import { Envelope } from './envelope.ts'
 import type { XmlFormat } from './format.ts'
+import type { RegularRecords } from './regular.ts'
 import { stopsBeforeRecord } from './reports.ts'
 
 /** The envelope as it stands at a file's first record. Every later part of the file is taken to start so. */
@@ -27,8 +28,8 @@ function checkEnd({ context, format, document, protocol }: Envelope): void {
   document.end()
 }
 
-export function envelopeDecoder(context: DecodeContext, format: XmlFormat, shortcut?: Shortcut): Decoder {
-  const envelope = new Envelope(context, format, shortcut)
+export function envelopeDecoder(context: DecodeContext, format: XmlFormat, regular?: RegularRecords): Decoder {
+  const envelope = new Envelope(context, format, regular)
   if (context.part?.offset) {
     const first = envelopeAtFirstRecord(context.part.head, context, format)
     envelope.document.resume(first.document)

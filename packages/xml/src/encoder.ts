@@ -1,10 +1,11 @@
 import type { EncodeContext, Encoder, MarcRecord } from '@marc/core'
-import { ByteBuffer, pack, reportIrregular } from '@marc/core/codec'
+import { reportIrregular } from '@marc/core/codec'
+import { encodeByKernel } from '@marc/core/kernel'
 import { isShortTag } from './elements.ts'
 import { escapeAttribute, escapeXml } from './escape.ts'
-import { writePacked } from './packed.ts'
+import { kernel } from './kernel.ts'
 
-/** A record's fields, the plain way: for indenting, and for whatever must be reported or escaped with care. */
+/** A record's fields, the careful way. */
 export function fieldsXml(record: MarcRecord, context: EncodeContext, newline: string): string {
   const indent = newline && `${newline}  `
   const fields = record.fields.map((field) => {
@@ -36,19 +37,22 @@ export function encoder(
   const margin = pretty && !single ? '  ' : ''
   const newline = pretty ? `\n${margin}  ` : ''
   const open = single ? `<record xmlns="${namespace}">` : `${margin}<record>`
-  const out = new ByteBuffer()
+  function carefully(record: MarcRecord, leader: string): string {
+    reportIrregular(record, context)
+    reportShortTags(record, context)
+    const head = `${open}${newline}<leader>${escapeXml(leader, context)}</leader>`
+    return `${head}${fieldsXml(record, context, newline)}${newline.slice(0, -2)}</record>\n`
+  }
   return {
     stateless: true,
     start: () => (single ? '' : `<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="${namespace}">\n`),
-    encode(record) {
-      const head = `${open}${newline}<leader>${escapeXml(leaderOf(record, context), context)}</leader>`
-      const packed = pack(record)
-      if (!packed) {
-        reportIrregular(record, context)
-        reportShortTags(record, context)
-      } else if (!pretty && writePacked(head, packed, out)) return out.subarray()
-      return `${head}${fieldsXml(record, context, newline)}${newline.slice(0, -2)}</record>\n`
-    },
+    ...encodeByKernel({
+      // It writes records as they stand in a collection.
+      kernel: single ? undefined : kernel,
+      option: pretty,
+      leaderOf: (record) => leaderOf(record, context),
+      carefully,
+    }),
     end: () => (single ? '' : '</collection>\n'),
   }
 }

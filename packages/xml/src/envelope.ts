@@ -10,11 +10,9 @@ import { LESS_THAN, type Markup, markupAt, textOf } from './markup.ts'
 import { wholeHeader } from './oai.ts'
 import { plainElement } from './plain-tree.ts'
 import { Protocol } from './protocol.ts'
+import type { RegularRecords } from './regular.ts'
 import { skip, stopsBeforeRecord } from './reports.ts'
 import { attributesOf, parseElement } from './tree.ts'
-
-/** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
-export type Shortcut = (window: InputWindow, start: number, isUtf8: boolean, context: DecodeContext) => number
 
 const SPACE = 0x20
 const AMPERSAND = 0x26
@@ -37,21 +35,23 @@ export class Envelope {
   constructor(
     readonly context: DecodeContext,
     readonly format: XmlFormat,
-    readonly shortcut?: Shortcut,
+    readonly regular?: RegularRecords,
   ) {
     this.document = new Document(context, format)
     this.protocol = new Protocol(context, (bytes) => this.#decode(bytes))
   }
 
   step(window: InputWindow, start: number): number {
-    const { context, document, format, protocol } = this
+    const { document, format, protocol } = this
     if (window.bytes[start] <= SPACE) return this.#blanks(window, start)
     if (window.bytes[start] !== LESS_THAN) return this.#text(window, start)
     const mayBeRecord = window.bytes[start + 1] !== SLASH && !protocol.isInAbout
-    const isUtf8 = context.fromText || document.prolog.encoding === 'utf-8'
-    const end = mayBeRecord ? this.shortcut?.(window, start, isUtf8, context) : 0
-    if (end && end > 0) this.#found()
-    if (end) return end
+    const read = mayBeRecord ? this.regular?.read(window, start, document.prolog.encoding) : undefined
+    if (read?.count) {
+      for (let left = read.count; left > 0; left--) this.#found()
+      return start + read.used
+    }
+    if (read?.needsMore && !window.ended) return -1
     const markup = markupAt(window, start)
     if (!markup) return -1
     if (!mayBeRecord || !opensElement(markup)) return this.#markup(window, markup)
@@ -103,7 +103,9 @@ export class Envelope {
       if (fault) throw new MarcError(fault.code, fault.reason)
       if (!startTag) this.context.repaired('bad-xml', 'The record has no start tag; read from its first element on')
       const xml = `<record>${content.replace(/\r\n?/g, '\n')}</record>`
-      const element = plainElement(xml) ?? parseElement(xml, this.document.prolog.declaresEntities, this.context)
+      // A format with a kernel has had its plain records read by that.
+      const plain = this.regular ? undefined : plainElement(xml)
+      const element = plain ?? parseElement(xml, this.document.prolog.declaresEntities, this.context)
       return this.format.parse({ ...element, attributes: attributesOf(startTag) })
     } catch (error) {
       if (!(error instanceof MarcError)) throw error
@@ -181,7 +183,7 @@ export class Envelope {
   /** Reads a document that is packed as text, as SRU's string packing does. Returns whether it had a record. */
   #inner(bytes: Uint8Array, offset: number): boolean {
     if (this.#isInner || this.protocol.isInAbout || !textOf(bytes, 0, 4096).includes(this.format.record)) return false
-    const inner = new Envelope(this.context, this.format, this.shortcut)
+    const inner = new Envelope(this.context, this.format, this.regular)
     inner.#isInner = true
     inner.document.prolog = { ...this.document.prolog }
     const decoder = steppingDecoder(this.context, (window, start) => inner.step({ ...window, offset }, start))

@@ -21,7 +21,7 @@ const reference = (character: string): string => ESCAPES[character] ?? `&#${char
 
 /** Text as element content. A character that XML forbids is left out and reported. */
 export function escapeXml(text: string, context: EncodeContext, tag?: string): string {
-  // Every leader comes by here, and one test is quicker than two replacements.
+  // One test is quicker than two replacements.
   if (!BEYOND_PLAIN_TEXT.test(text)) return text
   const allowed = text.replace(FORBIDDEN, (character) => {
     context.lossy('unwritable-character', `XML cannot hold ${codePoint(character)}; left out. JSON keeps it`, tag)
