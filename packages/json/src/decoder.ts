@@ -1,8 +1,9 @@
 import { type DecodeContext, type Decoder, MarcError } from '@marc/core'
 import { anyUnicode, steppingDecoder } from '@marc/core/codec'
+import { type Kernel, KernelReader } from '@marc/core/kernel'
 import type { JsonDialect } from './dialect.ts'
 import { nextLine } from './extent.ts'
-import { JsonReader, type Shortcut } from './reader.ts'
+import { JsonReader } from './reader.ts'
 
 /** The brackets that are open at the first place where a file can be cut. Every later part is taken to start so. */
 function openAtFirstBoundary(head: Uint8Array, context: DecodeContext, dialect: JsonDialect): string {
@@ -30,8 +31,8 @@ function checkEnd({ context, dialect, open, endsInRecord }: JsonReader): void {
   context.incomplete('truncated-file', message)
 }
 
-export function decoder(context: DecodeContext, dialect: JsonDialect, shortcut?: Shortcut): Decoder {
-  const reader = new JsonReader(context, dialect, shortcut)
+export function decoder(context: DecodeContext, dialect: JsonDialect, kernel?: Kernel): Decoder {
+  const reader = new JsonReader(context, dialect, kernel && new KernelReader(kernel, context))
   if (context.part?.offset) reader.open = openAtFirstBoundary(context.part.head, context, dialect)
   const { push, end } = steppingDecoder(context, (window, start) => reader.step(window, start))
   return anyUnicode(context, {

@@ -1,8 +1,8 @@
 import type { Codec, DecodeContext, EncodeContext, MarcRecord } from '@marc/core'
 import { headText, pack, reportIrregular, wideEncoding, writeLeader } from '@marc/core/codec'
+import { encodeByKernel, type Kernel } from '@marc/core/kernel'
 import { decoder } from './decoder.ts'
 import { nextLine } from './extent.ts'
-import type { Shortcut } from './reader.ts'
 
 /** A way of writing a record as a JSON value. */
 export interface JsonDialect extends Omit<Codec, 'sniff' | 'decoder' | 'encoder' | 'boundaries'> {
@@ -21,13 +21,7 @@ export interface JsonDialect extends Omit<Codec, 'sniff' | 'decoder' | 'encoder'
   fromRecord(record: MarcRecord, leader: string, context: EncodeContext): unknown
 }
 
-/** Faster ways in and out for the records that allow them. */
-export interface Shortcuts {
-  read?: Shortcut
-  write?: (record: MarcRecord, leader: string, suffix: string) => Uint8Array | undefined
-}
-
-export function codecWith(dialect: JsonDialect, shortcuts: Shortcuts): Codec {
+export function codecWith(dialect: JsonDialect, kernel?: Kernel): Codec {
   const { layout, marker, opening, toRecord, fromRecord, ...description } = dialect
   return {
     ...description,
@@ -35,22 +29,25 @@ export function codecWith(dialect: JsonDialect, shortcuts: Shortcuts): Codec {
       const text = headText(head)
       return marker.test(text) && (/^[[{]/.test(text) || (!/^[<=]|\x1e\w/.test(text) && 'maybe'))
     },
-    decoder: (context) => decoder(context, dialect, shortcuts.read),
+    decoder: (context) => decoder(context, dialect, kernel),
     encoder(context) {
       const isArray = layout === 'array' && !context.single
       const indent = context.pretty && layout === 'array' ? 2 : 0
-      const suffix = isArray ? '' : '\n'
+      function carefully(record: MarcRecord, leader: string): string {
+        // Packing is the quickest way to see that nothing is irregular.
+        if (!pack(record)) reportIrregular(record, context)
+        return JSON.stringify(fromRecord(record, leader, context), undefined, indent) + (isArray ? '' : '\n')
+      }
       return {
         stateless: true,
         separator: isArray ? ',\n' : undefined,
         start: () => (isArray ? '[\n' : ''),
-        encode(record) {
-          const leader = writeLeader(record, context)
-          const bytes = indent ? undefined : shortcuts.write?.(record, leader, suffix)
-          if (bytes) return bytes
-          if (!pack(record)) reportIrregular(record, context)
-          return JSON.stringify(fromRecord(record, leader, context), undefined, indent) + suffix
-        },
+        ...encodeByKernel({
+          kernel: indent ? undefined : kernel,
+          option: isArray,
+          leaderOf: (record) => writeLeader(record, context),
+          carefully,
+        }),
         end: () => (isArray ? '\n]\n' : ''),
       }
     },
@@ -64,5 +61,5 @@ export function codecWith(dialect: JsonDialect, shortcuts: Shortcuts): Codec {
 
 /** Makes a streaming codec of a JSON dialect, with layouts, encodings, damage and limits dealt with. */
 export function jsonCodec(dialect: JsonDialect): Codec {
-  return codecWith(dialect, {})
+  return codecWith(dialect)
 }

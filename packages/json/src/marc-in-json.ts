@@ -11,8 +11,7 @@ import {
 import { checkedRecord, headText } from '@marc/core/codec'
 import { isObject } from './as-written.ts'
 import { codecWith, type JsonDialect } from './dialect.ts'
-import { writePacked } from './packed.ts'
-import { scanRecord } from './scanner.ts'
+import { kernel } from './kernel.ts'
 import { isContainer, JsonShape } from './shape.ts'
 
 /** A record as marc-in-json has it. Each field and each subfield is an object with one key. */
@@ -127,7 +126,7 @@ function arrayCodec(): Codec {
       layout: 'array',
       ...dialect,
     },
-    { read: scanRecord, write: writePacked },
+    kernel,
   )
   // An empty array is an empty collection in any dialect.
   return { ...codec, sniff: (head) => codec.sniff?.(head) || (/^\[\s*\]\s*$/.test(headText(head)) && 'maybe') }
@@ -145,7 +144,7 @@ function linesCodec(): Codec {
       layout: 'lines',
       ...dialect,
     },
-    { read: scanRecord, write: writePacked },
+    kernel,
   )
   return { ...codec, sniff: (head) => !/^(\[|\{\s*[\r\n])/.test(headText(head)) && (codec.sniff?.(head) ?? false) }
 }

@@ -1,15 +1,13 @@
 // Steps through JSON, and delivers each record, skips each broken one and reports what else there is.
 import { type DecodeContext, MarcError, type MarcRecord } from '@marc/core'
 import { decodeText, type InputWindow } from '@marc/core/codec'
+import type { KernelReader } from '@marc/core/kernel'
 import { readAsWritten } from './as-written.ts'
 import type { JsonDialect } from './dialect.ts'
 import { maskSecondBytes } from './double-byte.ts'
 import { endOfDamage, endOfValue, MAX_DEPTH, NESTED_TOO_DEEP, OPEN_BRACE, OPEN_BRACKET, openingAt } from './extent.ts'
 import { type Parsed, parseLeniently } from './lenient.ts'
 import { afterJunk, afterWrapper } from './surroundings.ts'
-
-/** Reads a record at `start` if it is plain. Returns its end, 0 if it is not plain, or -1 if more input is needed. */
-export type Shortcut = (window: InputWindow, start: number, context: DecodeContext) => number
 
 const CLOSE_BRACKET = 0x5d
 const LINE_ENDS = [0x0a, 0x0d]
@@ -30,17 +28,26 @@ export class JsonReader {
   constructor(
     readonly context: DecodeContext,
     readonly dialect: JsonDialect,
-    readonly shortcut?: Shortcut,
+    readonly regular?: KernelReader,
   ) {}
 
   step(window: InputWindow, start: number): number {
     const byte = window.bytes[start]
     if (isFiller(byte)) return start + 1
-    if (byte === OPEN_BRACE) return this.shortcut?.(window, start, this.context) || this.#value(window, start)
+    if (byte === OPEN_BRACE) return this.#regular(window, start) || this.#value(window, start)
     if (byte === OPEN_BRACKET) return this.#bracket(window, start)
     if (byte !== CLOSE_BRACKET) return this.#other(window, start)
     if (this.open.endsWith('[')) this.open = this.open.slice(0, -1)
     return start + 1
+  }
+
+  /** Reads the regular records at `start`. Returns their end, 0 if there are none, or -1 if more input is needed. */
+  #regular(window: InputWindow, start: number): number {
+    const { charset, sample } = this.context
+    const isUtf8 = charset ? charset.name === 'utf-8' : !sample
+    const read = isUtf8 ? this.regular?.read(window, start) : undefined
+    if (read?.count) return start + read.used
+    return read?.needsMore && !window.ended ? -1 : 0
   }
 
   /** The window in which to look for brackets and quotes. */

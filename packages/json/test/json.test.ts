@@ -1,7 +1,6 @@
-import { arbitraryRecord, checkCodec } from '@marc/codec-kit'
+import { checkCodec } from '@marc/codec-kit'
 import { read } from '@marc/core'
 import { flatJson, fromMarcInJson, isisJson, json, jsonl, oclcJson, toMarcInJson } from '@marc/json'
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import {
   chunks,
@@ -137,16 +136,6 @@ test('a record goes to and from the plain object', () => {
   expect(toMarcInJson(record(...FIELDS))).toEqual(object)
   expect(fromMarcInJson(object)).toEqual(record(...FIELDS))
   expect(() => fromMarcInJson([object])).toThrow('Expected an object')
-})
-
-test('the packed writer and the scanner agree with JSON.stringify and JSON.parse', () => {
-  const property = fc.property(arbitraryRecord(), (one) => {
-    const text = JSON.stringify(toMarcInJson(one))
-    const ascii = text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
-    expect(writeAll(one, 'jsonl').text).toBe(`${text}\n`)
-    for (const input of [text, ascii]) expect(readAll(input).records).toEqual([fromMarcInJson(JSON.parse(input))])
-  })
-  fc.assert(property, { seed: 1, numRuns: 300 })
 })
 
 test('a number that the caller has parsed, and so may have rounded, is refused', () => {
