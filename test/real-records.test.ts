@@ -1,5 +1,7 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
-import { read } from '@marc/core'
+import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { Registry, read } from '@marc/core'
+import { loadPlugins } from '@marc/node'
 import { expect } from 'vitest'
 import { CORPUS, data, dataFiles, needs, shared } from './support/needs.ts'
 import { chunks, collect, readAll, registry, writeAll } from './support/records.ts'
@@ -9,20 +11,26 @@ const corpus = shared(`data/${CORPUS}`)
 const test = needs('../shared')
 const fieldsOf = (input) => readAll(input).records.map(({ fields }) => fields.join('\n'))
 
-test('all the odd files of ../shared/cases come out right', () => {
-  expect(String(tool(process.execPath, [shared('check-cases'), shared('cases'), process.execPath, bin]))).toMatch(
-    /^cases: \d+ passed, 0 failed/,
-  )
-})
+for (const folder of ['cases', 'more-cases']) {
+  test(`all the odd files of ../shared/${folder} come out right`, () => {
+    expect(String(tool(process.execPath, [shared('check-cases'), shared(folder), process.execPath, bin]))).toMatch(
+      /^cases: [1-9]\d* passed, 0 failed/,
+    )
+  })
+}
 
-test('so do those of ../shared/more-cases that are in our formats', () => {
-  const otherFormats = /^(aleph-|json-|tar-|text-|xml-oai-marc)/
-  const names = readdirSync(shared('more-cases')).filter((name) => !otherFormats.test(name))
-  const path = scratch()
-  for (const name of names) symlinkSync(shared(`more-cases/${name}`), path(name))
-  expect(String(tool(process.execPath, [shared('check-cases'), path(), process.execPath, bin]))).toBe(
-    `cases: ${names.length} passed, 0 failed\n`,
-  )
+test("the vendors' files have the records, first 001 and first title that are listed for them", async () => {
+  const withExample = new Registry().register(...registry.codecs, ...registry.charsets.slice(1))
+  await loadPlugins([fileURLToPath(new URL('../docs/examples/microlif', import.meta.url))], withExample)
+  const vendor = (file) => readFileSync(shared(`more-data/vendor/${file}`))
+  const [, ...rows] = String(vendor('expected.tsv')).split('\n').filter(Boolean)
+  expect(rows.length).toBeGreaterThan(15)
+  for (const row of rows) {
+    const [file] = row.split('\t')
+    const { records, problems } = readAll(vendor(file), { registry: withExample })
+    const found = [file, records.length, records[0]?.id, records[0]?.get('245')?.get('a')].join('\t')
+    expect([found, problems.filter(({ action }) => action !== 'repaired')]).toEqual([row, []])
+  }
 })
 
 for (const format of ['marcxml', 'marcxchange', 'json', 'jsonl', 'marchash', 'oclc-json', 'flat-json', 'mrk']) {
@@ -119,6 +127,7 @@ needs('../shared', 'yaz')('yaz reads our output and we read its, to the same rec
   for (const [ours, theirs] of [
     ['marcxml', 'marcxml'],
     ['marcxchange', 'marcxchange'],
+    ['turbomarc', 'turbomarc'],
     ['iso2709', 'marc'],
   ]) {
     marc(['convert', corpus, '--to', ours, '-o', path('out')])

@@ -1,17 +1,21 @@
+import { aleph, oaiMarc } from '@marc/aleph'
 import { codepages } from '@marc/codepages'
 import { ControlField, DataField, MarcRecord, parse, Registry, serialize } from '@marc/core'
+import { csv, tsv } from '@marc/csv'
 import { dcJson, oaiDc, srwDc } from '@marc/dublincore'
 import { iso2709 } from '@marc/iso2709'
 import { flatJson, isisJson, json, jsonl, marcxmlJson, oclcJson, xmlInJson } from '@marc/json'
+import { line as lineFormat } from '@marc/line'
 import { iso5426, marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
 import { sierra } from '@marc/sierra'
+import { symphony } from '@marc/symphony'
 import { marcxchange, marcxml, turbomarc } from '@marc/xml'
 
 export const registry = new Registry().register(
   ...[iso2709, marcxml, marcxchange, json, jsonl, oclcJson, flatJson, isisJson, marchash, mrk, oaiDc, srwDc, dcJson],
-  ...[turbomarc, marcxmlJson, xmlInJson, sierra],
+  ...[turbomarc, marcxmlJson, xmlInJson, sierra, lineFormat, aleph, oaiMarc, symphony, csv, tsv],
   ...[marc8, iso5426, codepages],
 )
 

@@ -83,9 +83,7 @@ export class Plugins {
   async #load(packages: FormatPackage[]): Promise<void> {
     const missing = packages.filter((one) => !this.#loaded.has(one))
     for (const one of missing) this.#loaded.add(one)
-    const all = missing.map(({ name }) => urlOf(name))
-    const imported = await Promise.all(all.map((url) => import(url)))
-    const urls = all.filter((_, at) => Object.keys(imported[at]).length)
+    const urls = missing.map(({ name }) => urlOf(name))
     if (this.#own.length) {
       await loadGivingWay(urls, this.registry, this.#own)
       this.givingWay.push(...urls)

@@ -1,14 +1,17 @@
 // Seeded mutation trials: damage some records of a file, and see that the reader keeps its promises.
 
+import { aleph, oaiMarc } from '@marc/aleph'
 import { codepages } from '@marc/codepages'
 import { ControlField, DataField, MarcError, MarcRecord, parse, Registry, serialize } from '@marc/core'
 import { RecordReader } from '@marc/core/codec'
 import { iso2709 } from '@marc/iso2709'
 import { flatJson, isisJson, json, jsonl, marcxmlJson, oclcJson, xmlInJson } from '@marc/json'
+import { line } from '@marc/line'
 import { marc8 } from '@marc/marc8'
 import { marchash } from '@marc/marchash'
 import { mrk } from '@marc/mrk'
 import { sierra } from '@marc/sierra'
+import { symphony } from '@marc/symphony'
 import { marcxml, turbomarc } from '@marc/xml'
 import { READ_ONLY_FORMATS } from '../read-only-formats.ts'
 
@@ -26,6 +29,10 @@ const registry = new Registry().register(
   marcxmlJson,
   xmlInJson,
   sierra,
+  line,
+  aleph,
+  oaiMarc,
+  symphony,
   marc8,
   codepages,
 )

@@ -1,7 +1,20 @@
 import { type Codec, type Detail, Registry } from '@marc/core'
 import { loadPlugins } from '@marc/node'
 
-const PACKAGES = ['iso2709', 'xml', 'json', 'marchash', 'mrk', 'dublincore'].map((name) => `@marc/${name}`)
+const PACKAGES = [
+  'iso2709',
+  'xml',
+  'json',
+  'marchash',
+  'mrk',
+  'line',
+  'aleph',
+  'symphony',
+  'sierra',
+  'csv',
+  'csv/xlsx',
+  'dublincore',
+].map((name) => `@marc/${name}`)
 
 const LOSSES: Record<Detail, string> = {
   leader: 'the leader',
