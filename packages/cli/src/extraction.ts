@@ -27,7 +27,7 @@ async function compile(
   listeners?: RulesListeners,
 ): Promise<Mapper> {
   if (rules) {
-    const [{ loadRules }, { macros }] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21')])
+    const [{ loadRules }, { macros }] = await Promise.all([import('@marc/extract/node'), import('@marc/marc21/macros')])
     return loadRules(rules, {
       macros,
       registry,
