@@ -1,6 +1,5 @@
 // The codes and patterns of a schema, compiled for quick look-ups.
 import type { AvramCodes, AvramSchema, AvramValue } from './avram.ts'
-import { CodeMap } from './code-map.ts'
 import { shown } from './findings.ts'
 
 export type Verdict = 'valid' | 'obsolete' | 'invalid'
@@ -36,9 +35,8 @@ function allowedCodes(codes: AvramCodes, regex: RegExp | undefined): Allowed {
       verdicts.set(/^#+$/.test(value) ? value.replaceAll('#', ' ') : value, isObsolete ? 'obsolete' : 'valid')
     if (!isObsolete) current.push(shown(key))
   }
-  const byCode = new CodeMap(verdicts)
   return {
-    verdict: (value) => (regex?.test(value) === false ? 'invalid' : (byCode.get(value) ?? 'invalid')),
+    verdict: (value) => (regex?.test(value) === false ? 'invalid' : (verdicts.get(value) ?? 'invalid')),
     description: current.sort().join(' '),
     width: [...verdicts.keys()].reduce((longest, code) => (isFill(code) ? longest : Math.max(longest, code.length)), 1),
   }

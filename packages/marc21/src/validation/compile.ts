@@ -1,7 +1,6 @@
 // An Avram schema's fields, compiled for quick look-ups.
 import { type Allowed, allowedBy, type CodeLists } from './allowed.ts'
 import type { AvramCodedData, AvramField, AvramPosition, AvramSubfield } from './avram.ts'
-import { CodeMap } from './code-map.ts'
 
 export interface Position {
   /** Such as `18-21 (Illustrations)`. */
@@ -29,7 +28,7 @@ export interface SubfieldDefinition {
 
 export interface FieldDefinition extends SubfieldDefinition {
   indicators: (Allowed | undefined)[]
-  subfields?: CodeMap<SubfieldDefinition>
+  subfields?: Map<string, SubfieldDefinition>
   requiredCodes: string[]
   /** By type of material, each with the positions that all types have. */
   types?: Map<string, Layout>
@@ -94,7 +93,7 @@ export function compileField(field: AvramField, lists: CodeLists): FieldDefiniti
       one === undefined ? one : allowedBy(one ?? { codes: { ' ': {} } }, lists),
     ),
     subfields: field.subfields
-      ? new CodeMap(subfields.map(([code, one]) => [code, compileSubfield(one, lists)]))
+      ? new Map(subfields.map(([code, one]) => [code, compileSubfield(one, lists)]))
       : undefined,
     requiredCodes: subfields.filter(([, { required }]) => required).map(([code]) => code),
     types: undefined,

@@ -31,7 +31,7 @@ function checkValue(tag: string, name: string, value: string, allowed: Allowed, 
 }
 
 function currentCodes({ subfields }: FieldDefinition): string {
-  const codes = [...(subfields?.all ?? [])].filter(([, { deprecated }]) => !deprecated).map(([code]) => `$${code}`)
+  const codes = [...(subfields ?? [])].filter(([, { deprecated }]) => !deprecated).map(([code]) => `$${code}`)
   return codes.sort((a, b) => Number(a < '$a') - Number(b < '$a') || (a < b ? -1 : 1)).join(' ')
 }
 
@@ -108,13 +108,13 @@ function reportUnknown(tag: string, report: Report): void {
     report('unknown-field', tag, 'The field is not defined', 'a defined tag, or a local one with a 9 in it')
 }
 
-/** Checks a record's leader and fields against their definitions. */
-export function checkFields(record: MarcRecord, table: FieldTable, context: Context): void {
+/** Checks a record's leader and these of its fields against their definitions. */
+export function checkFields(record: MarcRecord, fields: Field[], table: FieldTable, context: Context): void {
   const { report } = context
   const leader = table.get('LDR')?.layout
   if (leader) checkPositions('LDR', 'Leader', record.leader, leader, context)
   const seen = new Set<string>()
-  for (const field of record.fields) {
+  for (const field of fields) {
     const { tag } = field
     // An 880 follows the definition of the field that it stands for.
     const linked = tag === '880' ? field.get('6')?.slice(0, 3) : undefined
@@ -134,7 +134,7 @@ export function checkFields(record: MarcRecord, table: FieldTable, context: Cont
     else checkDataField(field, definition, context)
   }
   for (const tag of table.requiredTags) {
-    if (!record.fields.some((field) => field.tag === tag))
+    if (!fields.some((field) => field.tag === tag))
       report('missing-field', tag, 'The field is missing', `at least one ${tag}`)
   }
 }

@@ -3,15 +3,17 @@
  * @module validator
  */
 
-import { MarcError, type MarcRecord } from '@marc/core'
-import { pack, type RecordFormat, recordFormat } from '@marc/core/codec'
+import { type Field, MarcError, type MarcRecord } from '@marc/core'
+import { type PackedFields, pack, type RecordFormat, recordFormat } from '@marc/core/codec'
+import type { CodeLists } from './allowed.ts'
 import type { AvramSchema } from './avram.ts'
 import { FieldTable } from './compile.ts'
-import { contentCheck } from './content/index.ts'
+import { type ContentCheck, contentCheck } from './content/index.ts'
 import { checkFields } from './fields.ts'
 import { type Finding, type Report, validationRules } from './findings.ts'
 import { overlaid, tagsLeftAside, withLocalFields } from './overlay.ts'
 import { reviewSchema } from './schema-review.ts'
+import { Screen } from './screening.ts'
 
 /** The definitions of one kind of record, such as MARC 21's authority records. */
 export type Definitions = RecordFormat & {
@@ -29,7 +31,8 @@ export interface ValidatorOptions {
   replaceSchema?: boolean
 }
 
-type Check = (record: MarcRecord, report: Report) => void
+/** `packed` is missing for a record with structural errors. */
+type Check = (record: MarcRecord, packed: PackedFields | undefined, report: Report) => void
 
 /** So many of a schema's keys or tags are named in one finding. */
 const MOST_NAMED = 10
@@ -42,9 +45,9 @@ function nameOf({ family, kind }: RecordFormat): string {
   return kind === 'community' ? 'community information' : kind
 }
 
-function checkStructure(record: MarcRecord, report: Report): void {
+function checkStructure(record: MarcRecord, packed: PackedFields | undefined, report: Report): void {
   // Fields that can be packed have no structural errors, and that is far quicker to find out.
-  if (/^[ -~]{24}$/.test(record.leader) && pack(record)) return
+  if (/^[ -~]{24}$/.test(record.leader) && packed) return
   for (const { code, tag = 'LDR', message } of record.structuralErrors()) {
     const rule = code === 'bad-leader' && record.leader.length !== 24 ? 'invalid-length' : 'structure'
     report(rule, tag, message, 'what ISO 2709 can hold')
@@ -55,36 +58,49 @@ function sayingNotChecked(format: RecordFormat): Check {
   const name = nameOf(format)
   const message = `This and any other ${name} records get structural checks only`
   const allowed = `an Avram schema for ${name} records, in place of the built-in one`
-  return (_, report) => report('not-checked', 'LDR', message, allowed)
+  return (_record, _packed, report) => report('not-checked', 'LDR', message, allowed)
+}
+
+/** Checks the fields against a table and then their content, and returns those that were not plainly right. */
+function fieldsCheck(
+  { family }: RecordFormat,
+  fields: AvramSchema['fields'],
+  lists: CodeLists,
+  content: ContentCheck | undefined,
+): (...given: Parameters<Check>) => Field[] {
+  const isUnimarc = family === 'unimarc'
+  const table = new FieldTable(fields, lists)
+  const linkCode = isUnimarc ? '1' : '6'
+  const screen = new Screen(table, (tag) => {
+    const wanted = content?.interest(tag) ?? ''
+    return wanted === true || wanted + linkCode
+  })
+  return (record, packed, report) => {
+    const inDoubt = screen.fieldsInDoubt(record, packed)
+    checkFields(record, inDoubt, table, { report, isUnimarc })
+    content?.check(inDoubt, report, lists)
+    return inDoubt
+  }
 }
 
 function checkBySchemaAlone(format: RecordFormat, schema: AvramSchema): Check {
-  const codelists = schema.codelists ?? {}
-  const table = new FieldTable(schema.fields, codelists)
-  const isUnimarc = format.family === 'unimarc'
-  const checkContent = !isUnimarc && format.kind === 'bibliographic' ? contentCheck(format) : undefined
-  return (record, report) => {
-    checkFields(record, table, { report, isUnimarc })
-    checkContent?.(record, report, codelists)
-  }
+  const isBibliographic = format.family === 'marc21' && format.kind === 'bibliographic'
+  return fieldsCheck(format, schema.fields, schema.codelists ?? {}, isBibliographic ? contentCheck(format) : undefined)
 }
 
 function checkByDefinitions(definitions: Definitions, schema: AvramSchema): Check {
   const ours = definitions.schema()
-  const isUnimarc = definitions.family === 'unimarc'
-  const kind = isUnimarc ? 'unimarc' : definitions.kind
+  const kind = definitions.family === 'unimarc' ? 'unimarc' : definitions.kind
   const applies = (schema._appliesTo ?? ['bibliographic']).includes(kind)
-  const lists = { ...ours.codelists, ...schema.codelists }
-  const table = new FieldTable((applies ? overlaid : withLocalFields)(ours.fields, schema.fields), lists)
+  const fields = (applies ? overlaid : withLocalFields)(ours.fields, schema.fields)
+  const check = fieldsCheck(definitions, fields, { ...ours.codelists, ...schema.codelists }, contentCheck(definitions))
   const leftAside = applies || schema._appliesTo ? [] : tagsLeftAside(ours.fields, schema.fields)
   const notice = `What the schema asks of ${named(leftAside)} is not asked of this or other ${nameOf(definitions)} records`
-  const checkContent = contentCheck(definitions)
-  const needs008 = !isUnimarc && !table.requiredTags.includes('008')
-  return (record, report) => {
+  const expects008 = kind !== 'unimarc' && !fields['008']?.required
+  return (record, packed, report) => {
     if (leftAside.length) report('not-checked', 'LDR', notice, `"_appliesTo": ["${kind}"] in the schema`)
-    checkFields(record, table, { report, isUnimarc })
-    checkContent?.(record, report, lists)
-    if (needs008 && !record.fields.some(({ tag }) => tag === '008'))
+    const checked = check(record, packed, report)
+    if (expects008 && !checked.some(({ tag }) => tag === '008'))
       report('missing-008', '008', 'The field is missing', 'one 008')
   }
 }
@@ -119,10 +135,11 @@ export function validatorFor(
       findings.push({ rule, severity, record: number, member, id: record.id, tag, message, allowed })
     }
     if (ignoredKeys.length) report('not-checked', 'LDR', keysNotice, "Avram's keys, and your own that start with _")
-    checkStructure(record, report)
     const format = recordFormat(record)
+    const packed = pack(record)
+    checkStructure(record, packed, report)
     checks[format.family][format.kind] ??= checkFor(format)
-    checks[format.family][format.kind](record, report)
+    checks[format.family][format.kind](record, packed, report)
     return findings
   }
 }

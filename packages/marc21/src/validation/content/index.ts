@@ -1,15 +1,17 @@
 // The checks that no schema expresses, and which of them each kind of record gets.
-import type { DataField, Field, MarcRecord } from '@marc/core'
+import type { DataField, Field } from '@marc/core'
 import type { RecordFormat } from '@marc/core/codec'
 import type { CodeLists } from '../allowed.ts'
 import { hasEmbedded, splitEmbedded } from '../embedded.ts'
 import type { Report } from '../findings.ts'
+import type { Interest } from '../screening.ts'
 import { check041, check043, check044, checkBibliographic008, checkHoldings008 } from './codes.ts'
 import { checkLinks } from './links.ts'
 import { checkNonfiling } from './nonfiling.ts'
 import {
   BIBLIOGRAPHIC_PLACES,
   checkNumbers,
+  codesIn,
   IDENTIFIER_PLACES,
   type NumberPlaces,
   placesIn024,
@@ -17,8 +19,13 @@ import {
 } from './standard-numbers.ts'
 import { check005 } from './timestamp.ts'
 
-/** `added` has the codes that a schema adds to MARC 21's lists. */
-type ContentCheck = (record: MarcRecord, report: Report, added: CodeLists) => void
+/** The checks of one kind of record. */
+export interface ContentCheck {
+  /** The data fields that it looks at, besides those that link to others. */
+  interest: Interest
+  /** `added` has the codes that a schema adds to MARC 21's lists. */
+  check(fields: Field[], report: Report, added: CodeLists): void
+}
 
 type FieldCheck = (field: Field, report: Report, added: CodeLists) => void
 
@@ -70,16 +77,16 @@ const HOLDINGS: Checks = {
 /** The titles that are taken from the item, and so are likely to be in its language. */
 const OWN_TITLES = ['222', '245', '440', '740']
 
-function languageOfTitle(field: DataField, record: MarcRecord): string {
+function languageOfTitle(field: DataField, fields: Field[]): string {
   if (field.tag === '242') return field.get('y')?.slice(0, 3) ?? ''
-  const fixed = OWN_TITLES.includes(field.tag) ? record.fields.find(({ tag }) => tag === '008') : undefined
+  const fixed = OWN_TITLES.includes(field.tag) ? fields.find(({ tag }) => tag === '008') : undefined
   return fixed?.value.slice(35, 38) ?? ''
 }
 
 /** Reports any main entry or heading after the first, and returns whether there is one. */
-function checkMainEntries(record: MarcRecord, tags: string[], report: Report): boolean {
+function checkMainEntries(fields: Field[], tags: string[], report: Report): boolean {
   let first: string | undefined
-  for (const { tag } of record.fields) {
+  for (const { tag } of fields) {
     if (tag[0] !== '1' || !tags.includes(tag)) continue
     first ??= tag
     if (tag === first) continue
@@ -89,7 +96,7 @@ function checkMainEntries(record: MarcRecord, tags: string[], report: Report): b
   return first !== undefined
 }
 
-function hasLinks({ fields }: MarcRecord): boolean {
+function hasLinks(fields: Field[]): boolean {
   for (const field of fields) {
     if (field.tag === '880') return true
     if ('subfields' in field) for (const { code } of field.subfields) if (code === '6') return true
@@ -97,7 +104,7 @@ function hasLinks({ fields }: MarcRecord): boolean {
   return false
 }
 
-function checkField(field: Field, record: MarcRecord, checks: Checks, report: Report, added: CodeLists): void {
+function checkField(field: Field, fields: Field[], checks: Checks, report: Report, added: CodeLists): void {
   const { tag } = field
   checks.byTag.get(tag)?.(field, report, added)
   if (!('subfields' in field)) return
@@ -105,17 +112,20 @@ function checkField(field: Field, record: MarcRecord, checks: Checks, report: Re
   const places = standsFor === '024' ? placesIn024(field) : checks.numbers.get(standsFor)
   if (places) checkNumbers(field, tag, places, report)
   const indicator = checks.titles.get(tag)
-  if (indicator) checkNonfiling(field, indicator, languageOfTitle(field, record), report)
+  if (indicator) checkNonfiling(field, indicator, languageOfTitle(field, fields), report)
 }
 
 function marc21Check(checks: Checks): ContentCheck {
-  // Most fields have no check of their own, and one look-up says so.
-  const tags = new Set([...checks.byTag.keys(), ...checks.numbers.keys(), ...checks.titles.keys(), '024', '880'])
-  return (record, report, added) => {
-    for (const field of record.fields) if (tags.has(field.tag)) checkField(field, record, checks, report, added)
-    if (!checkMainEntries(record, checks.mainEntries, report) && checks === AUTHORITY)
-      report('missing-field', '1XX', 'The record has no heading', 'one field from 100 to 185')
-    if (hasLinks(record)) checkLinks(record, report)
+  const { byTag, numbers, titles, mainEntries } = checks
+  return {
+    interest: (tag) =>
+      byTag.has(tag) || titles.has(tag) || mainEntries.includes(tag) || tag === '024' || codesIn(numbers.get(tag)),
+    check(fields, report, added) {
+      for (const field of fields) checkField(field, fields, checks, report, added)
+      if (!checkMainEntries(fields, mainEntries, report) && checks === AUTHORITY)
+        report('missing-field', '1XX', 'The record has no heading', 'one field from 100 to 185')
+      if (hasLinks(fields)) checkLinks(fields, report)
+    },
   }
 }
 
@@ -125,8 +135,8 @@ function partsOf(field: DataField): Field[] {
   return [own, ...embedded]
 }
 
-function checkUnimarc(record: MarcRecord, report: Report): void {
-  for (const field of record.fields) {
+function checkUnimarc(fields: Field[], report: Report): void {
+  for (const field of fields) {
     if (field.tag === '005') check005(field, report)
     if (!('subfields' in field)) continue
     for (const part of partsOf(field)) {
@@ -144,7 +154,10 @@ const MARC21: Record<string, Checks | undefined> = {
 
 /** The check for a kind of record, if it has one. */
 export function contentCheck({ family, kind }: RecordFormat): ContentCheck | undefined {
-  if (family === 'unimarc') return kind === 'bibliographic' ? checkUnimarc : undefined
+  if (family === 'unimarc')
+    return kind === 'bibliographic'
+      ? { interest: (tag) => codesIn(UNIMARC_PLACES.get(tag)), check: checkUnimarc }
+      : undefined
   const checks = MARC21[kind]
   return checks && marc21Check(checks)
 }

@@ -1,9 +1,9 @@
-import type { MarcRecord } from '@marc/core'
+import type { Field } from '@marc/core'
 import type { Report } from '../findings.ts'
 
 /** A field and its 880 name each other in $6 and share an occurrence number. The number 00 marks an 880 with no partner. */
-export function checkLinks(record: MarcRecord, report: Report): void {
-  const links = record.fields.flatMap((field) => {
+export function checkLinks(fields: Field[], report: Report): void {
+  const links = fields.flatMap((field) => {
     const link = field.get('6')
     const [, other, number] = /^(\w{3})-(\d+)/.exec(link ?? '') ?? []
     return field.tag === '880' || other === '880' ? { tag: field.tag, link, other, number: Number(number) } : []

@@ -12,6 +12,8 @@ export interface NumberPlaces {
   isBare?: boolean
 }
 
+export const codesIn = (places: NumberPlaces = {}): string => (places.isbn ?? '') + (places.issn ?? '')
+
 const byTag = (...rows: [string, NumberPlaces][]): Map<string, NumberPlaces> =>
   new Map(rows.flatMap(([tags, places]) => tags.split(' ').map((tag) => [tag, places] as const)))
 
