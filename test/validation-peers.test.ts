@@ -1,4 +1,6 @@
+import { ControlField } from '@marc/core'
 import { validator } from '@marc/marc21'
+import { unimarcBibliographic } from '@marc/unimarc/bibliographic'
 import { expect } from 'vitest'
 import { CORPUS, data, needs, shared } from './support/needs.ts'
 import { readAll } from './support/records.ts'
@@ -9,7 +11,7 @@ const LINT = `
   my ($file, $lint, $number) = (MARC::File::USMARC->in($ARGV[0]), MARC::Lint->new);
   while (my $record = $file->next) { $number++; $lint->check_record($record); print "$number $_\\n" for $lint->warnings }`
 
-/** MARC::Lint's words for the rules that we have too. Its others are about punctuation and initial articles. */
+/** MARC::Lint's words for the rules that we have too. Its others are about punctuation. */
 const COMMON = [
   [/Field is not repeatable/, /repeated-field/],
   [/Only one 1XX/, /multiple-main-entries|repeated-field/],
@@ -20,6 +22,7 @@ const COMMON = [
   [/Indicator . must be/, /(invalid|obsolete)-indicator/],
   [/^020: Subfield a/, /invalid-isbn/],
   [/^04[13]: Subfield/, /invalid-(language|area)|obsolete-code/],
+  [/article, check 2nd indicator/, /nonfiling-count/],
   [/^880: No subfield 6/, /broken-link/],
 ]
 
@@ -32,6 +35,10 @@ const EXPLAINED = [
   /^043: Field is not repeatable/,
   /^856: Indicator 2 .* "4"/,
   /^041: Subfield _a, cnr/,
+  // "The ... report" rightly counts its three stops.
+  /^245: First word, the, may be an article, check 2nd indicator \(8\)/,
+  // A title in Chinese characters.
+  /^245: First word, \p{Script=Han}/u,
 ]
 
 needs('../shared', 'MARC::Lint')('on the rules that both have, we find what MARC::Lint finds', () => {
@@ -54,4 +61,29 @@ needs('../shared', 'MARC::Lint')('on the rules that both have, we find what MARC
   }
   expect([...missed]).toEqual([])
   expect(agreed).toBeGreaterThan(100)
+})
+
+const SETS = [
+  'authority/loc-namemrc.xml',
+  'holdings/psu.utf8.mrc',
+  'unimarc/fnsp-serials-400.utf8.mrc',
+  'non-latin/psu-880.utf8.mrc',
+  'non-latin/aco-arabic.utf8.mrc',
+]
+
+needs('../shared')('passing over plain fields by their bytes hides no finding', () => {
+  const check = validator({ definitions: [unimarcBibliographic] })
+  const records = [...SETS.map(data), data(CORPUS).subarray(0, 2_000_000)].flatMap((bytes) => readAll(bytes).records)
+  const quick = records.map(check)
+  // A record with a structural error cannot be packed, so each of its fields gets the full check.
+  const full = records.map((record) => check(record.append(new ControlField('9', ''))).filter(({ tag }) => tag !== '9'))
+  expect(quick.flat().length).toBeGreaterThan(5000)
+  expect(JSON.stringify(quick)).toBe(JSON.stringify(full))
+})
+
+needs('../shared')("the Library's own authority records have no error", () => {
+  const findings = ['loc-namemrc.xml', 'loc-subjmrc.xml']
+    .flatMap((name) => readAll(data(`authority/${name}`)).records)
+    .flatMap(validator())
+  expect(new Set(findings.map(({ rule }) => rule))).toEqual(new Set(['obsolete-indicator', 'obsolete-code']))
 })
