@@ -2,10 +2,11 @@
 // string or object for any field. That is about five times as fast as parsing its lines.
 import { ByteBuffer } from '../buffer.ts'
 import type { DecodeContext } from '../contract.ts'
+import { DATA_FIELD } from '../kernel/layout.ts'
 import { markAsDecoded } from './family.ts'
 import type { InputWindow } from './frames.ts'
 import { keepBytes } from './packing.ts'
-import { DATA_FIELD, packedRecord } from './unpacking.ts'
+import { packedRecord } from './unpacking.ts'
 import { utf8Length } from './utf8.ts'
 
 /**
