@@ -56,7 +56,7 @@ export class Collection {
       invalid: this.list('', 'invalid', 0, 0).total,
       formats: Object.keys(profile.formats),
       encodings: Object.keys(profile.encodings),
-      targets: registry.codecs.map(({ name }) => name),
+      targets: registry.codecs.filter(({ encoder }) => encoder).map(({ name }) => name),
     }
   }
 

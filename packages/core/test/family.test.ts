@@ -70,7 +70,9 @@ describe('writing UNIMARC', () => {
     return reread(latin1(bytes), { encoding: 'iso5426' })
   }
 
-  const formats = registry.codecs.filter(({ cannotCarry }) => !cannotCarry?.includes('marc-structure'))
+  const formats = registry.codecs.filter(
+    ({ encoder, cannotCarry }) => encoder && !cannotCarry?.includes('marc-structure'),
+  )
   test.each(formats.map(({ name }) => name))('%s gets the new code, and the record keeps the old', (format) => {
     const record = fromIso5426(book(general('0103    '))).freeze()
     const { bytes, codes } = writeAll([record], format)

@@ -51,7 +51,9 @@ test('a record is read when the charset is named', () => {
   expect([records[0].id, records[0].get('001').get('b')]).toEqual(['12345678', '870970'])
 })
 
-const formats = registry.codecs.filter(({ cannotCarry }) => !cannotCarry?.includes('marc-structure'))
+const formats = registry.codecs.filter(
+  ({ encoder, cannotCarry }) => encoder && !cannotCarry?.includes('marc-structure'),
+)
 test.each(formats.map(({ name }) => name))('subfields in 00X and Danish codes survive %s', (format) => {
   const { bytes, problems } = writeAll([record(...FIELDS)], format)
   expect(lines(readAll(bytes, { format }).records[0])).toEqual(FIELDS)
