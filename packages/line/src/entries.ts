@@ -26,6 +26,7 @@ export const isDataTag = (tag: string): boolean => /^(?!00)\d{3}/.test(tag)
 const NO_TEXT = /^([-=_*~\s]{3,}|\W*(record|page)\b.{0,20}\d.*|<!--.*-->|\([A-Z].*=.*\))$/is
 
 /** `marc show --labels` pads a name to 26 columns. A longer one runs on. */
+const NAMED_LEADER = /^LDR [A-Z][A-Za-z ]{25} /
 const NAME_OF_CONTROL_FIELD = /^ .{26}[a-z]*( [A-Z][a-z]+)*(?= |$)/
 const NAME_OF_DATA_FIELD = /^ .{26}.*?(?= \S\S( \$\S( |$)|$))/
 
@@ -43,7 +44,7 @@ function withoutDisplay(given: string[]): string[] {
   const first = spaced.find((line) => isField(line.trimStart())) ?? ''
   const indent = first.slice(0, first.search(/\S|$/))
   const lines = spaced.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
-  return lines[0].startsWith('LDR Leader ') ? lines.map(withoutName) : lines
+  return NAMED_LEADER.test(lines[0]) ? lines.map(withoutName) : lines
 }
 
 export function entriesOf(given: string[], context: DecodeContext): Entries {

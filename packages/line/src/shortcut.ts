@@ -3,6 +3,7 @@
 //   245 10 $a Tide pools / $c Ana Ruiz.
 //       ^ content
 import type { ByteBuffer, LineFormat } from '@marc/core/codec'
+import { SUM } from './subfields.ts'
 
 const LEADER = /^\d{5}[\w ]{5}22[\w |]{12}$/
 const CONTENT_COLUMN = 4
@@ -24,6 +25,14 @@ const opensSubfield = (bytes: Uint8Array, at: number): boolean =>
 /** As in `$15.00`. Any other dollar in a value is left to the parser. */
 const startsPrice = (bytes: Uint8Array, at: number): boolean => isDigit(bytes[at + 1]) && bytes[at + 2] > SPACE
 
+/** The first letters of the words in `SUM`, so that few values need a closer look. */
+const SUM_INITIALS = [0x6d, 0x62, 0x74, 0x65, 0x70]
+
+function startsSum(bytes: Uint8Array, code: number): boolean {
+  if (!isDigit(bytes[code]) || !SUM_INITIALS.includes(bytes[code + 2])) return false
+  return SUM.test(String.fromCharCode(...bytes.subarray(code, code + '1 trillion.'.length)))
+}
+
 function packControlField(bytes: Uint8Array, start: number, end: number, out: ByteBuffer): boolean {
   for (let at = start; at < end; at++) {
     if (bytes[at] === DOLLAR || bytes[at] === ASTERISK) return false
@@ -40,6 +49,7 @@ function packDataField(bytes: Uint8Array, start: number, end: number, out: ByteB
   target[length++] = bytes[start + 1]
   for (let at = start + 2; at < end; ) {
     if (bytes[at + 1] === DOLLAR && opensSubfield(bytes, at)) {
+      if (startsSum(bytes, at + 2)) return false
       target[length++] = DELIMITER
       target[length++] = bytes[at + 2]
       at += OPENING

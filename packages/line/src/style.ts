@@ -26,6 +26,9 @@ const DELIMITERS = ['$$', '‡', 'ǂ', '$', '|', '_', '*']
 /** These are common in text, so they count only where a field opens with one. */
 const NEVER_OMITTED = ['_', '*']
 
+/** In `020    _c$5.00`, `_c` is no pair of indicators before a subfield 5. */
+const HOLDS_CODE = /^.{3,}[_*]\w|[$‡ǂ|][a-z]/
+
 const LONGEST_LEAD = 8
 const USUAL_LEAD = ' 10 '
 
@@ -41,7 +44,7 @@ function openingWith(delimiter: string, rest: string): Opening | undefined {
     const lead = rest.slice(0, at)
     const [code = ' ', next = ' '] = rest.slice(at + delimiter.length, at + delimiter.length + 2)
     const isWhole = found && found.lead.length >= ' 10'.length
-    if (isWhole || lead.replace(/\s/g, '').length > 2) break
+    if (isWhole || HOLDS_CODE.test(lead) || lead.replace(/\s/g, '').length > 2) break
     if ((delimiter === 'ǂ' ? /[a-z\d]/ : /[^\s$]/).test(code)) found = { lead, delimiter, isPadded: next === ' ' }
   }
   return found

@@ -8,11 +8,18 @@ const USUAL_CODE = /^[a-z\d]$/
 /** Local codes, danMARC's letters, and Symphony's marks of authority control. */
 const ANY_CODE = /^[\p{L}\d?=@*%]$/u
 
+/** `$1` is the code for Chinese, Japanese and Korean in 066 and in $6: `880-01/$1`. */
+const EAST_ASIAN_SCRIPT = /^1(\$|\/r|$)/
+
 /** Dollars and cents: `$5.00`. */
 const PRICE = /^\d[\d,]*\.\d\d(?![\d.])/
+/** Whole dollars in running text: ` $25 for`. */
+const ROUND_PRICE = /^[ ([]\d[\d,.]*([ )\]]|$)/
+/** A sum of one digit, which looks just like a padded code: `$1 million`. */
+export const SUM = /^\d (million|billion|trillion|each|per)\b/
 const PRICE_TAGS = ['020', '024', '037']
 /** The start of a value, a blank or a bracket. */
-const BEFORE_PRICE = ['', ' ', '(']
+const BEFORE_PRICE = ['', ' ', '(', '[']
 const BEFORE_SUBFIELD = ['', ' ', ':', ';', '/', ',', '.']
 
 export interface Splitting {
@@ -20,6 +27,15 @@ export interface Splitting {
   delimiter: string
   isPadded: boolean
   context: DecodeContext
+}
+
+/** Only $8, $9 and the subfields of local fields have values such as `1.10`, so there the place must suggest a price. */
+function isPrice(before: string, after: string, tag: string): boolean {
+  const mayBeSubfield = /^[89]/.test(after) || tag.startsWith('9')
+  if (PRICE.test(after) && !mayBeSubfield) return true
+  return PRICE.test(after)
+    ? PRICE_TAGS.includes(tag) || BEFORE_PRICE.includes(before)
+    : before !== '' && ROUND_PRICE.test(before + after)
 }
 
 /** Whether a delimiter starts a subfield, given the value's last character and the text after the delimiter. */
@@ -33,10 +49,12 @@ function startsSubfield(before: string, after: string, { tag, delimiter, isPadde
     context.repaired('bad-subfield-code', `${shown} may start a subfield, but was kept as text`, { tag })
     return false
   }
+  if (delimiter === '$' && SUM.test(after)) return keptAsText()
+  if (!isPadded && delimiter !== '$') return true
   if (!isPadded) {
-    const isPrice =
-      delimiter === '$' && PRICE.test(after) && (PRICE_TAGS.includes(tag) || BEFORE_PRICE.includes(before))
-    return isPrice ? keptAsText() : true
+    const namesScript = EAST_ASIAN_SCRIPT.test(after) && (before === '/' || tag === '066')
+    if (namesScript || !/[\p{L}\d]/u.test(code)) return false
+    return isPrice(before, after, tag) ? keptAsText() : true
   }
   const isLetter = /[a-z]/.test(code)
   if (next === ' ') return before === ' ' || delimiter === '|' || (delimiter === '$' && isLetter)

@@ -48,7 +48,26 @@ needs('yaz')('yaz reads what is written with no problem as the same binary, and 
 })
 
 test('the shortcut reads what the parser does', () => {
-  const pieces = [' ', ' ', '$', '$a ', ' $b ', ' $9 ', '$5', '5', 'x', 'é', '\xa0', '*', '_', '|', '&#', '\t', '\r']
+  const pieces = [
+    ' ',
+    ' ',
+    '$',
+    '$a ',
+    ' $b ',
+    ' $9 ',
+    '$5',
+    'each',
+    '5',
+    'x',
+    'é',
+    '\xa0',
+    '*',
+    '_',
+    '|',
+    '&#',
+    '\t',
+    '\r',
+  ]
   const text = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((parts) => parts.join(''))
   const start = fc.constantFrom(
     '001 ',
