@@ -105,7 +105,7 @@ export function checkEdit(edit: unknown): asserts edit is Edit {
 
 function deliver(problems: Problem[], { source, id }: MarcRecord, { onProblem }: EditorOptions): void {
   for (const found of problems) {
-    const problem = { ...found, record: source?.number, offset: source?.offset, id }
+    const problem = { ...found, record: source?.number, member: source?.member, offset: source?.offset, id }
     if (!onProblem) throw Object.assign(new MarcError(problem.code, problem.message, problem), { problem })
     onProblem(problem)
   }
