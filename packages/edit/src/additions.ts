@@ -15,15 +15,21 @@ function insertWithOneTag(record: MarcRecord, fields: Field[]): void {
   record.fields = [...record.fields.slice(0, after), ...others, ...record.fields.slice(after)]
 }
 
+/** What is known of one tag. The record is asked only when there is a need, and only once. */
+interface TagState {
+  added: Field[]
+  present: Field[] | undefined
+  /** The content of all of those. */
+  contents: Set<string> | undefined
+  /** The fields that stand in the way, if the tag cannot repeat. */
+  rivals: Field[] | undefined
+}
+
 /** The fields that one edit adds to a record. They go in together at the end, so that none needs a search of its own. */
 export class Additions {
   readonly rules: RepeatRules
   readonly #record: MarcRecord
-  readonly #byTag = new Map<string, Field[]>()
-  /** For each tag that was asked about, the content of its fields, old and new. */
-  readonly #contents = new Map<string, Set<string>>()
-  /** For each tag that cannot repeat and was asked about, the fields that stand in its way. */
-  readonly #rivals = new Map<string, Field[]>()
+  readonly #byTag = new Map<string, TagState>()
 
   constructor(record: MarcRecord) {
     this.#record = record
@@ -31,34 +37,38 @@ export class Additions {
   }
 
   add(field: Field): void {
-    const others = this.#byTag.get(field.tag)
-    if (others) others.push(field)
-    else this.#byTag.set(field.tag, [field])
-    this.#contents.get(field.tag)?.add(contentKey(field))
+    const { added, contents } = this.#stateOf(field.tag)
+    added.push(field)
+    contents?.add(contentKey(field))
   }
 
   /** Whether the record has such a field, or is to get one. */
   has(field: Field): boolean {
-    const { tag } = field
-    const contents = this.#contents.get(tag) ?? new Set(this.#withTag(tag).map(contentKey))
-    this.#contents.set(tag, contents)
-    return contents.size > 0 && contents.has(contentKey(field))
+    const state = this.#stateOf(field.tag)
+    state.present ??= this.#record.getAll(field.tag).filter(({ tag }) => tag === field.tag)
+    if (!state.present.length && !state.added.length) return false
+    state.contents ??= new Set([...state.present, ...state.added].map(contentKey))
+    return state.contents.has(contentKey(field))
   }
 
   /** A field beside which one with this tag cannot stand, other than one that is leaving. */
   rivalOf(tag: string, leaving?: Field): Field | undefined {
     const rivalTags = this.rules.rivalTags(tag)
     if (!rivalTags) return undefined
-    const rivals = this.#rivals.get(tag) ?? this.#record.getAll(rivalTags)
-    this.#rivals.set(tag, rivals)
-    return rivals.find((field) => field !== leaving) ?? this.#byTag.get(tag)?.[0]
+    const state = this.#stateOf(tag)
+    state.rivals ??= this.#record.getAll(rivalTags)
+    return state.rivals.find((field) => field !== leaving) ?? state.added[0]
   }
 
   insert(): void {
-    for (const fields of this.#byTag.values()) insertWithOneTag(this.#record, fields)
+    for (const { added } of this.#byTag.values()) insertWithOneTag(this.#record, added)
   }
 
-  #withTag(tag: string): Field[] {
-    return [...this.#record.getAll(tag).filter((field) => field.tag === tag), ...(this.#byTag.get(tag) ?? [])]
+  #stateOf(tag: string): TagState {
+    const known = this.#byTag.get(tag)
+    if (known) return known
+    const state: TagState = { added: [], present: undefined, contents: undefined, rivals: undefined }
+    this.#byTag.set(tag, state)
+    return state
   }
 }

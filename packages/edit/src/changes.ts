@@ -10,7 +10,7 @@ export class Changes {
   /** Where the edit could not be made, and why. */
   readonly refusals: { tag: string; reason: string }[] = []
   readonly record: MarcRecord
-  readonly #changed = new Set<Field | 'leader'>()
+  #changed: Set<Field | 'leader'> | undefined
   #additions: Additions | undefined
   /** Fields to remove at the end, all in one pass. */
   #removed: Set<Field> | undefined
@@ -31,6 +31,7 @@ export class Changes {
 
   /** Counts a field that the edit has changed in place. */
   count(field: Field | 'leader'): void {
+    this.#changed ??= new Set()
     this.#changed.add(field)
   }
 
@@ -88,7 +89,7 @@ export class Changes {
     }
     if (this.#removed) this.record.remove(this.#removed)
     if (this.#lostLinks.length) this.#mendLinks()
-    return this.#changed.size
+    return this.#changed?.size ?? 0
   }
 
   #noteLostLink(field: Field): void {

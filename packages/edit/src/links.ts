@@ -17,7 +17,9 @@ export interface Link {
 }
 
 export function linkOf(field: Field): Link | undefined {
-  const [, named, digits] = LINKAGE.exec(field.get(LINKAGE_CODE) ?? '') ?? []
+  const linkage = field.get(LINKAGE_CODE)
+  if (!linkage) return undefined
+  const [, named, digits] = LINKAGE.exec(linkage) ?? []
   const occurrence = Number(digits)
   if (!occurrence) return undefined
   if (field.tag === ALTERNATE_TAG) return { tag: named, occurrence }

@@ -114,6 +114,7 @@ export function removeAt({ field, subfield }: SpecPlace, changes: Changes): void
 
 /** Each place once, since the parts of a spec such as `6xxa:650a` may overlap. */
 export function distinct(places: SpecPlace[]): SpecPlace[] {
+  if (places.length < 2) return places
   const holders = new Set(places.map(({ field, subfield }) => subfield ?? field))
   if (holders.size === places.length) return places
   const seen = new Map<object | undefined, string[]>()

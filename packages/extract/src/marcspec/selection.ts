@@ -31,7 +31,7 @@ export function fieldValues(field: Field, spec: FieldSpec, separator?: string | 
 }
 
 export const hasCode = ({ code }: Subfield, { first, last }: SubfieldSpec): boolean =>
-  code >= first && code <= last && code.length === 1
+  first === last ? code === first : code >= first && code <= last && code.length === 1
 
 /** The subfields that have the spec's code and, among those with the same code, its index. */
 export function namedSubfields(subfields: Subfield[], spec: SubfieldSpec): Subfield[] {
@@ -48,10 +48,12 @@ export function eachNamed(
   specs: SubfieldSpec[],
   visit: (subfield: Subfield, spec: SubfieldSpec) => void,
 ): void {
-  const indexed = specs.map((spec) => spec.index && new Set(namedSubfields(subfields, spec)))
+  const indexed = specs.some(({ index }) => index)
+    ? specs.map((spec) => new Set(namedSubfields(subfields, spec)))
+    : undefined
   for (const subfield of subfields) {
     for (let at = 0; at < specs.length; at++) {
-      if (indexed[at]?.has(subfield) ?? hasCode(subfield, specs[at])) visit(subfield, specs[at])
+      if (indexed ? indexed[at].has(subfield) : hasCode(subfield, specs[at])) visit(subfield, specs[at])
     }
   }
 }
