@@ -1,10 +1,11 @@
 import type { MarcRecord } from '@marc/core'
 import type { AlternateScript } from './field-index.ts'
 import { checkOptions, type OptionTypes } from './mistakes.ts'
+import { trimPunctuation } from './punctuation.ts'
 import { type Spec, specExtractor } from './spec.ts'
 import { makeTransform, type TransformStep } from './transforms.ts'
-import type { MapFinder, MapSource } from './translation-map.ts'
-import type { CompiledTransform, ContextExtractor, Extractor } from './values.ts'
+import { type MapFinder, type MapSource, PAST_THE_END, resolveMap } from './translation-map.ts'
+import { type CompiledTransform, type ContextExtractor, type Extractor, unique } from './values.ts'
 
 /** What is done to values, in the order listed. */
 export interface ValueOptions {
@@ -41,18 +42,38 @@ export const VALUE_OPTIONS: OptionTypes = {
 
 const SPEC_OPTIONS: OptionTypes = { separator: 'string or null', alternateScript: 'boolean or "only"' }
 
+function trimEach(values: string[]): string[] {
+  const trimmed: string[] = []
+  for (const value of values) trimmed.push(trimPunctuation(value))
+  return trimmed
+}
+
+/** The options as one function. Most rules have nothing else, and a call for each option took a tenth of their time. */
+function optionsTransform(options: ValueOptions, maps?: MapFinder): CompiledTransform | undefined {
+  const { first, trimPunctuation: trims, default: fallback } = options
+  const map = options.translationMap ? resolveMap(options.translationMap, maps) : undefined
+  const dropsRepeats = options.allowDuplicates === false
+  const hasDefault = typeof fallback === 'string'
+  if (!first && !map && !trims && !dropsRepeats && !hasDefault) return undefined
+  return (given) => {
+    let values = first && given.length > 1 ? [given[0]] : given
+    if (map && values.length) values = map.translate(values)
+    if (!values.length) return hasDefault ? [fallback] : values
+    if (trims) values = trimEach(values)
+    return dropsRepeats ? unique(values) : values
+  }
+}
+
 export function transformsOf(options: ValueOptions, maps?: MapFinder): CompiledTransform[] {
-  const steps: TransformStep[] = []
-  if (options.first) steps.push('first')
-  if (options.translationMap) steps.push({ translationMap: options.translationMap })
-  if (options.trimPunctuation) steps.push('trimPunctuation')
-  if (options.allowDuplicates === false) steps.push('unique')
-  if (typeof options.default === 'string') steps.push({ default: options.default })
-  return [...steps, ...(options.transforms ?? [])].map((step) => makeTransform(step, maps))
+  const forOptions = optionsTransform(options, maps)
+  const steps = (options.transforms ?? []).map((step) => makeTransform(step, maps))
+  return forOptions ? [forOptions, ...steps] : steps
 }
 
 export function chained(source: ContextExtractor, transforms: CompiledTransform[]): ContextExtractor {
   if (!transforms.length) return source
+  const [only, second] = transforms
+  if (!second) return (record, context) => only(source(record, context), record, context)
   return (record, context) => {
     let values = source(record, context)
     for (const transform of transforms) values = transform(values, record, context)
@@ -60,9 +81,29 @@ export function chained(source: ContextExtractor, transforms: CompiledTransform[
   }
 }
 
+/** Whether a map is the first thing that is done to the values. */
+function isMappedFirst({
+  first,
+  translationMap,
+  trimPunctuation: trims,
+  default: fallback,
+  transforms,
+}: ValueOptions): boolean {
+  if (first) return false
+  if (translationMap) return true
+  if (trims || typeof fallback === 'string') return false
+  const step = transforms?.[0]
+  return typeof step === 'object' && !!step && 'translationMap' in step
+}
+
 export function compileSpec(spec: Spec, options: ExtractOptions, maps?: MapFinder): ContextExtractor {
   checkOptions(options, { ...VALUE_OPTIONS, ...SPEC_OPTIONS }, ['single'])
-  const source = specExtractor(spec, options.separator, options.alternateScript)
+  const source = specExtractor(
+    spec,
+    options.separator,
+    options.alternateScript,
+    isMappedFirst(options) ? PAST_THE_END : undefined,
+  )
   return chained(source, transformsOf({ ...options, allowDuplicates: options.allowDuplicates ?? false }, maps))
 }
 

@@ -1,14 +1,16 @@
 const SPACE = 0x20
 const isAsciiSpace = (code: number): boolean => code === SPACE || (code >= 0x09 && code <= 0x0d)
 const isAsciiLetter = (code: number): boolean => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a
+const isSeparator = (mark: string): boolean => mark === ',' || mark === '/' || mark === ';' || mark === ':'
 
 function beforeSpaces(text: string, end: number): number {
-  while (text.charCodeAt(end - 1) === SPACE) end--
+  while (end > 0 && text.charCodeAt(end - 1) === SPACE) end--
   return end
 }
 
 /** Whether three word characters come before `end`. Three ASCII letters, the usual case, need no regular expression. */
 function followsWord(text: string, end: number): boolean {
+  if (end < 3) return false
   if (
     isAsciiLetter(text.charCodeAt(end - 1)) &&
     isAsciiLetter(text.charCodeAt(end - 2)) &&
@@ -25,10 +27,11 @@ function followsWord(text: string, end: number): boolean {
 export function trimPunctuation(text: string): string {
   let start = 0
   let end = beforeSpaces(text, text.length)
-  const last = text.charCodeAt(end - 1)
-  if (last === 0x2c || last === 0x2f || last === 0x3b || last === 0x3a) end = beforeSpaces(text, end - 1)
+  if (end > 0 && isSeparator(text[end - 1])) end = beforeSpaces(text, end - 1)
+  if (end === 0) return ''
   if (text[end - 1] === '.' && followsWord(text, end - 1)) end--
-  const [opens, closes] = [text[0] === '[', text[end - 1] === ']']
+  const opens = text[0] === '['
+  const closes = text[end - 1] === ']'
   if ((opens || closes) && /^[^[\]]+$/.test(text.slice(Number(opens), end - Number(closes)))) {
     start += Number(opens)
     end -= Number(closes)

@@ -95,11 +95,12 @@ export function specExtractor(
   spec: Spec,
   separator: string | null | undefined,
   alternateScript?: AlternateScript,
+  pastTheEnd?: string,
 ): Extractor {
   return inTurn(
     parseAll(spec).map((parsed) =>
       Array.isArray(parsed)
-        ? trajectExtractor(parsed, separator === undefined ? ' ' : separator, alternateScript ?? true)
+        ? trajectExtractor(parsed, separator === undefined ? ' ' : separator, alternateScript ?? true, pastTheEnd)
         : marcspecExtractor(parsed, separator, alternateScript ?? false),
     ),
   )

@@ -1,5 +1,5 @@
 // traject's spec language: 245abc, 650|*0|a, 008[35-37], joined by colons.
-import type { Field, MarcRecord } from '@marc/core'
+import type { DataField, Field, MarcRecord } from '@marc/core'
 import { type AlternateScript, covers, fieldWalker } from './field-index.ts'
 import { SpecFault } from './mistakes.ts'
 import type { SpecPart, SpecPlace } from './places.ts'
@@ -28,7 +28,8 @@ function parsePart(text: string, at: number): TrajectPart {
     throw new SpecFault(at + whole.length, expected ?? 'a subfield code (a letter or a digit) or a colon')
   }
   if (Number(to) < Number(from)) throw new SpecFault(at + 4, 'positions in rising order')
-  const takes = new Uint8Array(128).map((_, code) => Number(codes.includes(String.fromCharCode(code))))
+  const takes = new Uint8Array(128)
+  for (const code of codes) takes[code.charCodeAt(0)] = 1
   return { tag, indicators, codes, takes, positions: from ? [Number(from), Number(to)] : undefined }
 }
 
@@ -48,17 +49,19 @@ function hasIndicators({ indicators }: TrajectPart, field: Field): boolean {
   )
 }
 
-function addPositions(value: string, { positions }: TrajectPart, values: string[]): void {
+/** `pastTheEnd` is given where the text ends before the positions start. */
+function addPositions(value: string, { positions }: TrajectPart, values: string[], pastTheEnd?: string): void {
   if (!positions) values.push(value)
   else if (positions[0] <= value.length) values.push(value.slice(positions[0], positions[1] + 1))
+  else if (pastTheEnd) values.push(pastTheEnd)
 }
 
-function addValues(field: Field, part: TrajectPart, separator: string | null, values: string[]): void {
-  if (!('subfields' in field)) {
-    addPositions(field.value, part, values)
-    return
-  }
-  const { codes, takes } = part
+function addSubfields(
+  field: DataField,
+  { codes, takes }: TrajectPart,
+  separator: string | null,
+  values: string[],
+): void {
   const joins = separator !== null && codes.length !== 1
   let joined: string | undefined
   for (const { code, value } of field.subfields) {
@@ -80,9 +83,13 @@ export function trajectExtractor(
   parts: TrajectPart[],
   separator: string | null,
   alternateScript: AlternateScript,
+  pastTheEnd?: string,
 ): Extractor {
   const fromFields = fieldWalker(partsFor(parts), alternateScript, (field, covering, values: string[]) => {
-    for (const part of covering) if (hasIndicators(part, field)) addValues(field, part, separator, values)
+    for (const part of covering) {
+      if (!('subfields' in field)) addPositions(field.value, part, values, pastTheEnd)
+      else if (hasIndicators(part, field)) addSubfields(field, part, separator, values)
+    }
   })
   const leaderParts = alternateScript === 'only' ? [] : parts.filter(({ tag }) => tag === 'LDR')
   if (!leaderParts.length) return fromFields

@@ -112,3 +112,14 @@ test.each(['6XXa', '6xx$a', '6XX$a'])('%s is a wildcard too', (spec) => {
 test('a condition takes composed and decomposed letters for equal', () => {
   expect(where('245$a{$a~\\écluses}')(record('245 10$aLes e\u0301cluses'))).toBe(true)
 })
+
+test.each([
+  [{ translationMap: { __default__: 'Other' } }, '008 r', ['Other']],
+  [{ transforms: [{ translationMap: { __default__: 'Other' } }] }, '008 r', ['Other']],
+  [{ translationMap: { __default__: '__passthrough__' } }, '008 r', []],
+  [{ translationMap: { eng: 'English' } }, '008 r', []],
+  [{ translationMap: { __default__: 'Other' } }, '001 r', []],
+  [{}, '008 r', []],
+])('positions past the end, with %j and %s, give %j', (options, line, values) => {
+  expect(extract(record(line), '008[35-37]', options)).toEqual(values)
+})
