@@ -3,7 +3,7 @@ import { guardCell, rowGuard } from './formulas.ts'
 import { jsonLinesEncoder } from './json-lines.ts'
 import { checkOptions } from './mistakes.ts'
 import type { Mapper } from './rules.ts'
-import type { Value } from './values.ts'
+import type { Row, Value } from './values.ts'
 
 /** How documents are written. */
 export interface DocumentOptions {
@@ -19,29 +19,36 @@ export interface DocumentOptions {
 
 type Rows = Pick<Mapper, 'names' | 'row'>
 
+/** Most lists have one value, for which `join` is slow. */
+const joined = (values: readonly Value[], separator: string): string =>
+  values.length === 1 ? String(values[0]) : values.join(separator)
+
 function tableEncoder(mapper: Rows, { format, separator = '|', bom, allowFormulas }: DocumentOptions): Encoder {
   const delimiter = format === 'tsv' ? '\t' : ','
   const needsQuotes = format === 'tsv' ? /["\t\r\n]/ : /[",\r\n]/
   const cell = (value: Value | readonly Value[] | undefined): string => {
-    let text = typeof value === 'object' ? value.join(separator) : String(value ?? '')
+    if (value === undefined) return ''
+    let text = typeof value === 'object' ? joined(value, separator) : String(value)
     if (!allowFormulas) text = guardCell(text)
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text
   }
   const guardRow = rowGuard(delimiter)
-  const line = (cells: string[]): string => {
+  const line = (cells: Row): string => {
+    let row = cell(cells[0])
+    for (let at = 1; at < cells.length; at++) row += delimiter + cell(cells[at])
     // A row of one empty cell would be a blank line, which readers pass over.
-    const row = cells.join(delimiter) || '""'
+    row ||= '""'
     return `${allowFormulas ? row : guardRow(row)}\n`
   }
   return {
     stateless: true,
-    start: () => (bom ? '\ufeff' : '') + line(mapper.names.map(cell)),
-    encode: (record) => line(mapper.row(record).map(cell)),
+    start: () => (bom ? '\ufeff' : '') + line(mapper.names),
+    encode: (record) => line(mapper.row(record)),
   }
 }
 
 /** A format that writes what rules make of each record, for `write`, `writeFile` and the like. */
-export function documentCodec(mapper: Pick<Mapper, 'names' | 'row'>, options: DocumentOptions = {}): Codec {
+export function documentCodec(mapper: Pick<Mapper, 'names' | 'row' | 'entries'>, options: DocumentOptions = {}): Codec {
   checkOptions(options, {
     format: '"jsonl" or "csv" or "tsv"',
     separator: 'string',

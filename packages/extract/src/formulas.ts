@@ -7,9 +7,18 @@ const SEPARATORS = [',', ';', '\t']
 
 const FORMULA_CELL = new RegExp(String.raw`^(?!${NEGATIVE_NUMBER}$)(?:[\s\0]*${SIGN}|[\t\r])`)
 
+const [ZERO, NINE, CAPITAL_A, SMALL_Z] = [0x30, 0x39, 0x41, 0x7a]
+
+/** True of nearly all text, and quicker to tell than a pattern. The few marks between Z and a are harmless too. */
+function startsWithLetterOrDigit(text: string): boolean {
+  if (!text) return false
+  const first = text.charCodeAt(0)
+  return (first >= ZERO && first <= NINE) || (first >= CAPITAL_A && first <= SMALL_Z)
+}
+
 /** A cell's text, safe in a spreadsheet that splits the row as it was written. */
 export function guardCell(text: string): string {
-  return FORMULA_CELL.test(text) ? `'${text}` : text
+  return !startsWithLetterOrDigit(text) && FORMULA_CELL.test(text) ? `'${text}` : text
 }
 
 /** Finds each sign that starts a formula when a row is split at `separator` with no regard for its quotes. */
@@ -30,6 +39,10 @@ export function rowGuard(delimiter: string): (row: string) => string {
   const others = SEPARATORS.filter((separator) => separator !== delimiter)
   const patterns = others.map(formulaStarts)
   // Most rows have no other place where a cell could start, and finding that out takes a fraction of the time.
-  const isAtRisk = new RegExp(String.raw`[${others.join('')}\r\n]|^[\s\0"]*${SIGN}`)
-  return (row) => (isAtRisk.test(row) ? patterns.reduce((guarded, pattern) => guarded.replace(pattern, "'"), row) : row)
+  const cellStart = new RegExp(String.raw`[${others.join('')}\r\n]`)
+  const rowStart = new RegExp(String.raw`^[\s\0"]*${SIGN}`)
+  return (row) => {
+    const isAtRisk = cellStart.test(row) || (!startsWithLetterOrDigit(row) && rowStart.test(row))
+    return isAtRisk ? patterns.reduce((guarded, pattern) => guarded.replace(pattern, "'"), row) : row
+  }
 }

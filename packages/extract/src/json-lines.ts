@@ -1,30 +1,40 @@
 // Rows straight to text. Building an object for JSON.stringify took a quarter of a large extraction's time.
 import type { Encoder } from '@marc/core'
+import type { Entries } from './mapper.ts'
 import type { Mapper } from './rules.ts'
-import type { Value } from './values.ts'
+import { UnescapedLines } from './unescaped-lines.ts'
+import type { Row } from './values.ts'
 
-const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
+/** A line that turns out to need escapes is written twice. That pays if it happens to no more than this share. */
+const MOST_MISSES = 0.25
 
-const json = (value: Value): string =>
-  typeof value !== 'string' || NEEDS_ESCAPE.test(value) ? JSON.stringify(value) : `"${value}"`
+/** An object would put names such as `245` first. */
+function lineOf(entries: Entries): string {
+  const members = entries.map(([name, cell]) => `${JSON.stringify(name)}:${JSON.stringify(cell)}`)
+  return `{${members.join(',')}}\n`
+}
 
-export function jsonLinesEncoder({ names, row }: Pick<Mapper, 'names' | 'row'>): Encoder {
-  const keys = names.map((name) => `${JSON.stringify(name)}:`)
+function entriesOf(names: string[], cells: Row): Entries {
+  const entries: Entries = []
+  for (const [at, cell] of cells.entries()) if (cell !== undefined) entries.push([names[at], cell])
+  return entries
+}
+
+export function jsonLinesEncoder({ names, row, entries }: Pick<Mapper, 'names' | 'row' | 'entries'>): Encoder {
+  if (entries) return { stateless: true, encode: (record) => lineOf(entries(record)) }
+  const unescaped = new UnescapedLines(names)
+  let lines = 0
+  let misses = 0
   return {
     stateless: true,
     encode(record) {
       const cells = row(record)
-      let line = ''
-      for (let at = 0; at < cells.length; at++) {
-        const cell = cells[at]
-        if (cell === undefined) continue
-        line += line ? `,${keys[at]}` : keys[at]
-        if (typeof cell === 'object') {
-          for (let index = 0; index < cell.length; index++) line += (index ? ',' : '[') + json(cell[index])
-          line += ']'
-        } else line += json(cell)
+      if (misses <= ++lines * MOST_MISSES) {
+        const bytes = unescaped.write(cells)
+        if (bytes) return bytes
+        misses++
       }
-      return `{${line}}\n`
+      return lineOf(entriesOf(names, cells))
     },
   }
 }
