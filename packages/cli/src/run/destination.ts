@@ -33,7 +33,8 @@ function withVisibleControls(screen: WriteStream): Writable {
 export function destinationOf(path: string | undefined, format: OutputFormat): Destination {
   const screen = screenAt(path)
   if (!screen) return { output: path ?? process.stdout, terminal: terminalOf() }
-  if (format.name === 'xlsx') throw new MarcError('bad-option', 'A workbook cannot be shown on a terminal. Name a file with -o')
+  if (format.name === 'xlsx')
+    throw new MarcError('bad-option', 'A workbook cannot be shown on a terminal. Name a file with -o')
   // A report for people has its colours, and makes each value visible itself.
   return {
     output: format.name === 'text' && !format.codec ? screen : withVisibleControls(screen),
