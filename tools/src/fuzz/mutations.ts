@@ -95,6 +95,15 @@ function outcome(bytes: Buffer, format: string, size: number): { texts: string[]
   return found
 }
 
+/** In these, only a record's first line and the line breaks at its end part it from its neighbours. */
+const PARTED_BY_LINES = ['line', 'aleph', 'symphony']
+
+/** Which bytes of the record between `start` and `end` may be damaged without touching another record. */
+function damageable(whole: Buffer, start: number, end: number, format: string): [number, number] {
+  if (!PARTED_BY_LINES.includes(format)) return [start, end]
+  return [whole.indexOf('\n', start) + 1, start + whole.toString('latin1', start, end).trimEnd().length]
+}
+
 /** Runs one trial. Returns what went wrong, if anything did. */
 export function trial(target: string, seed: number): string | undefined {
   const [format, encoding] = target.split(' ')
@@ -106,7 +115,7 @@ export function trial(target: string, seed: number): string | undefined {
   const [first, second] = parse(whole, { registry, format, keepRaw: true })
     .slice(1)
     .map(({ source }) => source)
-  const [start, end] = [first?.offset ?? 0, second?.offset ?? 0]
+  const [start, end] = damageable(whole, first?.offset ?? 0, second?.offset ?? 0, format)
   let middle = whole.subarray(start, end)
   for (let left = 1 + below(3); left > 0; left--) middle = mutate(middle, whole.subarray(start, end), below)
   // This would make a comment of the next record's first line, which is then no longer untouched.
