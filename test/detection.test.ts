@@ -53,13 +53,12 @@ const QUOTES = [
   '001,245',
 ]
 
-test.each(names.filter((name) => !name.endsWith('_dc')))(
-  '%s is still itself if a note quotes another',
-  (name) => {
-    for (const quote of QUOTES)
-      expect(verdict(written([record('001 ex1', `500   $a${quote}`), ...books], name))).toBe(name)
-  },
-)
+test.each(names.filter((name) => !name.endsWith('_dc')))('%s is still itself if a note quotes another', (name) => {
+  // Escaped MARC in XML is how SRU packs a record, so only MARCXML itself can tell such a quotation from a record.
+  const quotes = ['turbomarc', 'oai_marc'].includes(name) ? QUOTES.filter((quote) => quote[0] !== '<') : QUOTES
+  for (const quote of quotes)
+    expect(verdict(written([record('001 ex1', `500   $a${quote}`), ...books], name))).toBe(name)
+})
 
 test.each(
   Object.entries({
