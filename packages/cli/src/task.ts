@@ -20,7 +20,15 @@ export interface TaskData {
   givingWay?: string[]
 }
 
-const NOTHING: Codec = { uri: 'about:blank', name: 'nothing', encoder: () => ({ stateless: true, encode: () => '' }) }
+const NOTHING: Codec = {
+  uri: 'about:blank',
+  name: 'nothing',
+  encoder: () => ({
+    stateless: true,
+    encode: () => '',
+    encodeRun: (_records, count) => ({ output: new Uint8Array(), count }),
+  }),
+}
 
 async function filterOf(where?: string[]): Promise<((record: MarcRecord) => boolean) | undefined> {
   return where && (await import('@marc/extract')).where(...where)

@@ -64,7 +64,7 @@ async function* runTask<Result>(
     }
     try {
       for await (const reader of decode(rest)) {
-        wanted -= transfer(reader, loaded, origin, writer?.records, wanted)
+        wanted = transfer(reader, loaded, origin, writer?.records, wanted)
         if (wanted === 0) break
         if (writer?.isFull) await writer.flush()
         if (loaded.collect && Date.now() >= collectedAt + COLLECT_INTERVAL) yield* collected()

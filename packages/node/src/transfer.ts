@@ -26,7 +26,7 @@ export function nextKept(reader: RecordReader, { transform }: Task, origin: Orig
   }
 }
 
-/** Takes, transforms and writes the records that are ready, one at a time. Returns how many the task kept. */
+/** Takes, transforms and writes the records that are ready, one at a time. Returns what is left of the limit. */
 export function transfer(
   reader: RecordReader,
   task: Task,
@@ -34,11 +34,16 @@ export function transfer(
   writer?: RecordWriter,
   limit = Number.POSITIVE_INFINITY,
 ): number {
+  // With nothing in between, records go from the decoder to the encoder in runs, and no object is made for them.
+  if (writer?.encoder.encodeRun && !task.transform && limit === Number.POSITIVE_INFINITY) {
+    reader.writeTo(writer)
+    return limit
+  }
   let count = 0
   for (; count < limit; count++) {
     const record = nextKept(reader, task, origin)
     if (!record) break
     writer?.write(record)
   }
-  return count
+  return limit - count
 }
