@@ -25,8 +25,12 @@ const LENGTHS: Record<string, number> = {
 /** The character sets of CNMARC and RUSMARC, which the readers and writers know too. */
 const NATIONAL_CHARACTER_SETS = '20 79 89 99'
 
+/** The names that the table has wrong. */
+const LABELS = { 102: 'Country of Publication or Production', 455: 'Reproduction of', 560: 'Artificial Title' }
+
 export function unimarc(): Fields {
   const fields = readTable('unimarc-bibliographic')
+  for (const [tag, label] of Object.entries(LABELS)) fields[tag].label = label
   for (const [tag, { subfields = {} }] of Object.entries(fields)) {
     for (const [code, subfield] of Object.entries(subfields)) {
       const length = LENGTHS[tag + code]
