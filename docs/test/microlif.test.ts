@@ -5,9 +5,9 @@ import { expect, test } from 'vitest'
 import { needs, root, shared } from '../../test/support/needs.ts'
 import { lines, readAll, record, writeAll } from '../../test/support/records.ts'
 import { marc, sample, scratch } from '../../test/support/run.ts'
-import { aleph } from '../examples/aleph/index.js'
+import { aleph } from '../examples/microlif/index.js'
 
-const folder = join(root, 'docs/examples/aleph')
+const folder = join(root, 'docs/examples/microlif')
 
 test('it passes the kit, in under 100 lines', () => {
   expect(() => checkCodec(aleph, { avoid: /\$\$|\^/ })).not.toThrow()
