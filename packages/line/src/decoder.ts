@@ -5,6 +5,7 @@ import { dataFieldOf } from './data-field.ts'
 import { entriesOf } from './entries.ts'
 import { isRecordLine, startsRecord } from './lines.ts'
 import { shortcut } from './shortcut.ts'
+import { restoreControls } from './shown.ts'
 import { styleOf } from './style.ts'
 
 function parse(lines: string[], context: DecodeContext): MarcRecord {
@@ -18,6 +19,8 @@ function parse(lines: string[], context: DecodeContext): MarcRecord {
   const fields = entries.fields.map(
     (entry) => dataFieldOf(entry, style, entries.isYaz, context) ?? controlFieldOf(entry, controlStyle, context),
   )
+  const isShown = !entries.isYaz && style.delimiter === '$' && style.isPadded
+  if (isShown) fields.forEach(restoreControls)
   return checkedRecord(entries.leader && leaderOf(entries.leader, controlStyle), fields, context)
 }
 

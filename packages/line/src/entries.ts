@@ -2,6 +2,7 @@
 import type { DecodeContext } from '@marc/core'
 import { isBareLeader, leaderIn } from './leader.ts'
 import { isField } from './lines.ts'
+import { withoutColours, withoutNames } from './shown.ts'
 
 export interface Entry {
   tag: string
@@ -25,26 +26,14 @@ export const isDataTag = (tag: string): boolean => /^(?!00)\d{3}/.test(tag)
 /** A rule, a heading for the next record, or one of yaz's remarks. */
 const NO_TEXT = /^([-=_*~\s]{3,}|\W*(record|page)\b.{0,20}\d.*|<!--.*-->|\([A-Z].*=.*\))$/is
 
-/** `marc show --labels` pads a name to 26 columns. A longer one runs on. */
-const NAMED_LEADER = /^LDR [A-Z][A-Za-z ]{25} /
-const NAME_OF_CONTROL_FIELD = /^ .{26}[a-z]*( [A-Z][a-z]+)*(?= |$)/
-const NAME_OF_DATA_FIELD = /^ .{26}.*?(?= \S\S( \$\S( |$)|$))/
-
-function withoutName(line: string): string {
-  if (!isField(line)) return line
-  const tag = line.slice(0, 3)
-  const name = isDataTag(tag) || / \S\S \$\S /.test(line) ? NAME_OF_DATA_FIELD : NAME_OF_CONTROL_FIELD
-  return tag + line.slice(3).replace(name, '')
-}
-
 function withoutDisplay(given: string[]): string[] {
-  const uncoloured = given.map((line) => line.replace(/\x1b\[[\d;]*m/g, ''))
+  const uncoloured = given.map(withoutColours)
   const isFromWebPage = uncoloured.some((line) => /^\s*(\w{3}|LEADER)\xa0/.test(line) || /^[1-9]\d\d .?\xa0/.test(line))
   const spaced = isFromWebPage ? uncoloured.map((line) => line.replaceAll('\xa0', ' ')) : uncoloured
   const first = spaced.find((line) => isField(line.trimStart())) ?? ''
   const indent = first.slice(0, first.search(/\S|$/))
   const lines = spaced.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
-  return NAMED_LEADER.test(lines[0]) ? lines.map(withoutName) : lines
+  return withoutNames(lines)
 }
 
 export function entriesOf(given: string[], context: DecodeContext): Entries {

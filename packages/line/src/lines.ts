@@ -1,13 +1,12 @@
 // What kind of line a line is, and where records start.
 import { leaderIn } from './leader.ts'
+import { withoutColours } from './shown.ts'
 
-/** A terminal's colours, as `marc show` has them. */
-const COLOUR = /\x1b\[[\d;]*m/g
-/** A no-break space, also as `lineDecoder` shows it before the encoding is known, and as it holds its byte. */
+/** A no-break space, also as `lineDecoder` shows it before the encoding is known. */
 const NO_BREAK_SPACE = /\xa0|\xc2\?|(?<=^\w{3}\W*)\?/g
 
 /** A line as it would be if it had not been copied from a terminal or a web page. */
-export const plain = (line: string): string => line.replace(COLOUR, '').replace(NO_BREAK_SPACE, ' ')
+export const plain = (line: string): string => withoutColours(line).replace(NO_BREAK_SPACE, ' ')
 
 const FIELD_STARTS = [
   // 245 10, and FMT BK

@@ -49,11 +49,11 @@ function startsSubfield(before: string, after: string, { tag, delimiter, isPadde
     context.repaired('bad-subfield-code', `${shown} may start a subfield, but was kept as text`, { tag })
     return false
   }
-  if (delimiter === '$' && SUM.test(after)) return keptAsText()
+  if (delimiter === '$' && (before === ' ' || !isPadded) && SUM.test(after)) return keptAsText()
   if (!isPadded && delimiter !== '$') return true
   if (!isPadded) {
     const namesScript = EAST_ASIAN_SCRIPT.test(after) && (before === '/' || tag === '066')
-    if (namesScript || !/[\p{L}\d]/u.test(code)) return false
+    if (namesScript || '@*%'.includes(code)) return false
     return isPrice(before, after, tag) ? keptAsText() : true
   }
   const isLetter = /[a-z]/.test(code)

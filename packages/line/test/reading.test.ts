@@ -122,6 +122,7 @@ test.each([
   [`${MARC4J}880 10$6245-01/$1$a蛾`, ['6=245-01/$1', 'a=蛾'], []],
   [`${LEADER}\n880 10 $6 245-01/$1 $a 蛾`, ['6=245-01/$1', 'a=蛾'], []],
   [`LDR ${LEADER}\n020    _c$5.00\n264  1 _aBoston`, ['a=Boston'], []],
+  [`LDR ${LEADER}\n245 10 $a <U+0098>The<U+009C> moth␉`, ['a=\x98The\x9c moth\t'], []],
   [`${MARC4J}863 40$81.10$a5 $ each`, ['8=1.10', 'a=5 $ each'], []],
   [`LDR ${LEADER}\n856 40 _uhttp://example.org/a_b\n       _z_x`, ['u=http://example.org/a_b', 'z=_x'], []],
   [`${PASTE}650  0 ǂKhomani (African people) ǂv Maps`, ['a=ǂKhomani (African people)', 'v=Maps'], []],

@@ -28,8 +28,9 @@ function sniff(head: Uint8Array): boolean | 'maybe' {
   const [first, second = ''] = lines
   if (isBoundary(first) || PATRON_LINE.test(first)) return true
   if ((FORM_LINE.test(first) || isEntry(first)) && isEntry(second)) return true
-  // A report has a heading before its first document.
-  return !/^[<[{=]|\x1e/.test(text) && lines.some(isBoundary) && lines.some(isEntry) && 'maybe'
+  // A report has a heading before its first document. Prose may quote one, but has few entries among its lines.
+  const hasManyEntries = lines.filter((line) => isBoundary(line) || isEntry(line)).length * 3 > lines.length
+  return !/^[<[{=]|\x1e/.test(text) && lines.some(isBoundary) && hasManyEntries && 'maybe'
 }
 
 /** The flat files of SirsiDynix Symphony. The format has no identifier, so this one is made from its maker's address. */
