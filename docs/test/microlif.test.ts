@@ -3,31 +3,31 @@ import { join } from 'node:path'
 import { checkCodec } from '@marc/codec-kit'
 import { expect, test } from 'vitest'
 import { needs, root, shared } from '../../test/support/needs.ts'
-import { lines, readAll, record, writeAll } from '../../test/support/records.ts'
+import { LEADER, lines, readAll, record, writeAll } from '../../test/support/records.ts'
 import { marc, sample, scratch } from '../../test/support/run.ts'
-import { aleph } from '../examples/microlif/index.js'
+import { microlif } from '../examples/microlif/index.js'
 
 const folder = join(root, 'docs/examples/microlif')
+const TEXT = `LDR${LEADER}^\n008240101s2024    mau^\n24510_aTide pools /_cAna Ruiz.^\`\n`
+const FIELDS = ['008 240101s2024    mau', '245 10$aTide pools /$cAna Ruiz.']
 
 test('it passes the kit, in under 100 lines', () => {
-  expect(() => checkCodec(aleph, { avoid: /\$\$|\^/ })).not.toThrow()
+  expect(() => checkCodec(microlif, { avoid: /_/, runs: 40 })).not.toThrow()
   expect(readFileSync(join(folder, 'index.js'), 'utf8').split('\n').length).toBeLessThan(100)
 })
 
-test('columns, blanks and subfields are as Aleph has them', () => {
-  const text = [
-    '000000001 LDR   L 00000nam^a2200000^i^4500',
-    '000000001 008   L 240101s2024^^^^mau',
-    '000000001 24510 L $$aTide pools /$$cAna Ruiz.',
-    '',
-  ].join('\n')
-  const fields = ['008 240101s2024    mau', '245 10$aTide pools /$cAna Ruiz.']
-  expect(writeAll([record(...fields)], aleph).text).toBe(text)
-  expect(readAll(text, { format: aleph }).records.map(lines)).toEqual([fields])
+test('fields and records end as MicroLIF has them', () => {
+  expect(writeAll([record(...FIELDS)], microlif).text).toBe(TEXT)
+  expect(readAll(TEXT, { format: microlif }).records.map(lines)).toEqual([FIELDS])
+})
+
+test('a header is reported, and so is a record that is cut short', () => {
+  const { records, codes } = readAll(`HDR Harbour Press^\n${TEXT}${TEXT.slice(0, -3)}`, { format: microlif })
+  expect([records.map(lines), codes]).toEqual([[FIELDS], ['stray-bytes', 'truncated-record']])
 })
 
 test('the command writes it by its extension and detects it', () => {
-  const output = scratch()('books.seq')
+  const output = scratch()('books.lif')
   expect(marc(['convert', sample('books.mrc'), '--plugin', folder, '-o', output]).status).toBe(0)
   expect(marc(['convert', output, '--plugin', folder, '--to', 'iso2709']).bytes).toEqual(
     readFileSync(sample('books.mrc')),
@@ -35,9 +35,9 @@ test('the command writes it by its extension and detects it', () => {
   expect(marc(['count', output]).status).toBe(2)
 })
 
-for (const [name, count] of Object.entries({ ugent: 100, umich: 31 })) {
-  needs('../shared')(`the command reads ${name}.seq`, () => {
-    const { status, stdout } = marc(['convert', shared(`data/aleph/${name}.seq`), '--plugin', folder])
-    expect([status, readAll(stdout).records.length]).toEqual([0, count])
-  })
-}
+needs('../shared')("it reads MARC::Record's sample", () => {
+  const bytes = readFileSync(shared('more-data/vendor/microlif/whales.lif'))
+  const { records, codes } = readAll(bytes, { format: microlif })
+  expect(microlif.sniff(bytes)).toBe(true)
+  expect([records.map((one) => one.get('245').get('a')), codes]).toEqual([['All about whales.'], []])
+})
