@@ -1,6 +1,13 @@
 // The text of records whose structure the kernel has checked. They stay packed, in whatever charset they come.
 import type { DecodeContext, MarcRecord } from '@marc/core'
-import { chooseRecordCharset, declaredEncoding, markAsDecoded, packedRecord } from '@marc/core/codec'
+import {
+  chooseRecordCharset,
+  declaredEncoding,
+  keepBytes,
+  markAsDecoded,
+  type PackedFields,
+  packedRecord,
+} from '@marc/core/codec'
 import type { RunCursor, RunText } from '@marc/core/kernel'
 import { repairedRecord } from './repair.ts'
 import { fieldsAround, transcode } from './transcode.ts'
@@ -27,29 +34,27 @@ function encodingOf(record: RunCursor, context: DecodeContext): string | undefin
   return encoding
 }
 
-/** The record in Unicode, unless its text is damaged. */
-function decoded(source: RunCursor, context: DecodeContext): MarcRecord | undefined {
-  const { leader } = source
-  const packed = source.fields()
-  const record = packedRecord(leader, packed)
+/** Makes the packed fields of a record UTF-8, in bytes of their own. False if their text is damaged. */
+function decode(source: RunCursor, record: MarcRecord, packed: PackedFields, context: DecodeContext): boolean {
   const encoding = plainEncoding(source, declaredEncoding(record), context)
-  if (encoding) {
-    context.encoding = encoding
-    return record
+  if (encoding) context.encoding = encoding
+  else {
+    const [start, end] = asciiIsText(context) ? fieldsAround(source.codedBytes, packed) : [0, packed.tags.length]
+    const evidence = packed.bytes.subarray(packed.starts[start], packed.starts[end])
+    const charset = chooseRecordCharset(evidence, record, context)
+    if (charset.name !== 'utf-8' || !source.isPlainUtf8) return transcode(packed, [start, end], charset)
   }
-  const [start, end] = asciiIsText(context) ? fieldsAround(source.codedBytes, packed) : [0, packed.tags.length]
-  const charset = chooseRecordCharset(packed.bytes.subarray(packed.starts[start], packed.starts[end]), record, context)
-  if (charset.name === 'utf-8' && source.isPlainUtf8) return record
-  const fields = transcode(packed, [start, end], charset)
-  return fields && packedRecord(leader, fields)
+  packed.bytes = keepBytes(packed.bytes)
+  return true
 }
 
 export function regularText(context: DecodeContext): RunText {
   return {
     encodingOf: (record) => encodingOf(record, context),
     build(source, raw) {
-      const record = decoded(source, context)
-      if (!record) return repairedRecord(raw, context)
+      const packed = source.fields()
+      const record = packedRecord(source.leader, packed)
+      if (!decode(source, record, packed, context)) return repairedRecord(raw, context)
       markAsDecoded(record)
       return record
     },

@@ -30,24 +30,24 @@ function decodeWhole(bytes: Uint8Array, charset: Charset): string | Uint8Array |
 }
 
 /**
- * The fields with those in the range decoded in one piece, which is three times as fast as one by one. There is no
- * result if the text is damaged, because the report must name the field.
+ * Decodes the fields in the range in one piece, which is three times as fast as one by one. It gives up if the text is
+ * damaged, because the report must name the field, and `packed` is then of no use.
  */
-export function transcode(packed: PackedFields, [start, end]: Range, charset: Charset): PackedFields | undefined {
-  const { bytes, tags, starts } = packed
+export function transcode(packed: PackedFields, [start, end]: Range, charset: Charset): boolean {
+  const { bytes, starts } = packed
   const text = decodeWhole(bytes.subarray(starts[start], starts[end]), charset)
-  if (text === undefined) return undefined
+  if (text === undefined) return false
   scratch.length = 0
   scratch.append(bytes.subarray(0, starts[start]))
   scratch.append(text)
-  const growth = scratch.length - starts[end]
-  scratch.append(bytes.subarray(starts[end], starts[tags.length]))
-  const output = keepBytes(scratch.subarray())
-  const moved = starts.slice()
-  for (let index = start + 1; index <= tags.length; index++) {
-    moved[index] = index <= end ? output.indexOf(FIELD_TERMINATOR, moved[index - 1]) + 1 : starts[index] + growth
-    if (!moved[index]) return undefined
+  const endOfText = scratch.length
+  const growth = endOfText - starts[end]
+  scratch.append(bytes.subarray(starts[end]))
+  packed.bytes = keepBytes(scratch.subarray())
+  for (let index = start + 1; index < starts.length; index++) {
+    starts[index] = index > end ? starts[index] + growth : packed.bytes.indexOf(FIELD_TERMINATOR, starts[index - 1]) + 1
+    if (!starts[index]) return false
   }
   // Otherwise the charset has made or swallowed a terminator.
-  return moved[end] === starts[end] + growth ? { bytes: output, tags, starts: moved } : undefined
+  return starts[end] === endOfText
 }

@@ -17,8 +17,8 @@ const UTF_8 = 'utf-8'
 const MARC_8 = 'marc8'
 const ISO_5426 = 'iso5426'
 
-/** An escape sequence that picks a set, in MARC-8 and in the other members of ISO 2022's family. */
-const ESCAPE_SEQUENCE = /\x1b[$(),\-bgps]/
+/** What follows ESC in a sequence that picks a set, in MARC-8 and in the other members of ISO 2022's family. */
+const AFTER_ESCAPE = '$(),-bgps'
 /** How MARC-8 writes a character that it lacks. */
 const CHARACTER_REFERENCE = /&#x\w+;/i
 
@@ -65,10 +65,17 @@ function questionFor(labels: Labels, context: DecodeContext): Question | undefin
   return { label: labels.declared === UTF_8 ? utf8Charset : legacy, legacy, scorer }
 }
 
+function hasEscapeSequence(bytes: Uint8Array): boolean {
+  for (let at = bytes.indexOf(ESCAPE); at >= 0; at = bytes.indexOf(ESCAPE, at + 1)) {
+    if (AFTER_ESCAPE.includes(String.fromCharCode(bytes[at + 1]))) return true
+  }
+  return false
+}
+
 /** ASCII is the same in every charset and needs no plugin, unless it has escapes or references. */
-function needsLegacy(ascii: string, { declared, legacy }: Labels): boolean {
-  if (declared === MARC_8 && CHARACTER_REFERENCE.test(ascii)) return true
-  return ESCAPE_SEQUENCE.test(ascii) && [MARC_8, declared].includes(nameOf(legacy))
+function needsLegacy(ascii: Uint8Array, { declared, legacy }: Labels): boolean {
+  if (hasEscapeSequence(ascii) && [MARC_8, declared].includes(nameOf(legacy))) return true
+  return declared === MARC_8 && CHARACTER_REFERENCE.test(utf8.decode(ascii))
 }
 
 /** Where readings cannot be compared: the legacy charset, unless it disowns the bytes. In doubt, the label decides. */
@@ -84,7 +91,7 @@ function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choi
   const sample = !context.fromText && context.sample?.words.length ? context.sample : undefined
   const count = countUtf8(bytes)
   if (!count.characters && !count.invalidBytes) {
-    return needsLegacy(utf8.decode(bytes), labels) ? { charset: requireLegacy(labels, context) } : undefined
+    return needsLegacy(bytes, labels) ? { charset: requireLegacy(labels, context) } : undefined
   }
   // Text in another encoding has several invalid bytes for each valid character.
   if (count.characters - count.invalidBytes > MOST_BY_CHANCE) return { charset: utf8Charset }
@@ -98,9 +105,7 @@ function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choi
     isMostlyUtf8(bytes, count, labels.declared) && (!question || isBorneOutAsUtf8(bytes, sample, question))
   if (isDamagedUtf8) return { charset: utf8Charset }
   // No code page has MARC-8's escapes, so they outweigh any word that reads badly.
-  const hasEscapes =
-    nameOf(labels.legacy) === MARC_8 && bytes.includes(ESCAPE) && ESCAPE_SEQUENCE.test(utf8.decode(bytes))
-  if (hasEscapes) return { charset: requireLegacy(labels, context) }
+  if (nameOf(labels.legacy) === MARC_8 && hasEscapeSequence(bytes)) return { charset: requireLegacy(labels, context) }
   if (question) return chooseFor8Bit(bytes, sample, question)
   return chooseBySniffing(bytes, requireLegacy(labels, context), labels.declared ?? nameOf(labels.legacy))
 }

@@ -77,7 +77,9 @@ export class RunCursor {
 
   /** The record as an object, with a copy of its bytes. */
   toRecord(): MarcRecord {
-    return packedRecord(this.leader, this.fields())
+    const packed = this.fields()
+    packed.bytes = keepBytes(packed.bytes)
+    return packedRecord(this.leader, packed)
   }
 
   /** The 24 characters of the leader. */
@@ -85,7 +87,7 @@ export class RunCursor {
     return utf8.decode(this.bytes.subarray(this.at + LEADER_AT, this.at + DATA_AT))
   }
 
-  /** A copy of the fields. */
+  /** The fields. Their bytes are not copied, so pass them through `keepBytes` before they are kept. */
   fields(): PackedFields {
     const count = this.header(FIELD_COUNT_AT)
     const tags = new Array<number>(count)
@@ -96,7 +98,7 @@ export class RunCursor {
       starts[index + 1] = this.header(entry + FIELD_END_AT)
     }
     const data = this.at + DATA_AT
-    return { bytes: keepBytes(this.bytes.subarray(data, data + this.header(DATA_LENGTH_AT))), tags, starts }
+    return { bytes: this.bytes.subarray(data, data + this.header(DATA_LENGTH_AT)), tags, starts }
   }
 }
 
