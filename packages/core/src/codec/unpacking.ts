@@ -58,7 +58,14 @@ function openAll({ bytes, tags, starts }: PackedFields): Field[] {
   return fields
 }
 
+/** One call decodes a whole ASCII record in the time that three take for single fields. */
+const DECODED_SINGLY = 3
+
 class PackedStore extends Store {
+  #opened = 0
+  /** All the fields as text, which serves only if each byte is a character. It is empty if that is known to fail. */
+  #ascii: string | undefined
+
   override list(): Slot[] {
     this.slots ??= this.packed?.tags.map((_, index) => index)
     return this.slots ?? this.fields
@@ -77,8 +84,17 @@ class PackedStore extends Store {
     const slot = slots[position]
     if (typeof slot !== 'number') return slot
     const { bytes, tags, starts } = this.packed
-    const text = utf8.decode(bytes.subarray(starts[slot], starts[slot + 1] - 1))
-    const field = open(tags[slot], text, 0, text.length)
+    let start = starts[slot]
+    let end = starts[slot + 1] - 1
+    if (this.#opened++ === DECODED_SINGLY) this.#ascii ??= utf8.decode(bytes)
+    let text = this.#ascii
+    if (text?.length !== bytes.length) {
+      text = utf8.decode(bytes.subarray(start, end))
+      if (text.length < end - start) this.#ascii = ''
+      start = 0
+      end = text.length
+    }
+    const field = open(tags[slot], text, start, end)
     slots[position] = field
     return field
   }
