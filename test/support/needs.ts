@@ -22,6 +22,7 @@ const PROBES = {
   Catmandu: () => succeeds('perl', '-MCatmandu::MARC', '-e1'),
   'MARC::Lint': () => succeeds('perl', '-MMARC::Lint', '-e1'),
   'MARC::Schema': () => existsSync('/usr/share/perl5/auto/share/dist/MARC-Schema/marc-schema.json'),
+  openpyxl: () => succeeds('/usr/bin/python3', '-c', 'import openpyxl'),
   Dask: () => succeeds('/usr/bin/python3', '-c', 'import distributed'),
   Chromium: () => succeeds('chromium', '--version'),
   'GNU time': () => succeeds('/usr/bin/time', '-f', '%M', 'true'),
