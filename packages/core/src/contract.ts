@@ -180,6 +180,11 @@ export interface Charset extends PluginNames {
    * the candidates when an encoding is detected. Each that has it is a candidate, and its `sniff` is not asked.
    */
   textCost?(word: string): number
+  /**
+   * `costComparison` from `@marc/core/codec`: the code that compares readings by `textCost`. One registered charset must
+   * bring it, as those of `@marc/marc8` do, so that a page which has none of them need not carry it.
+   */
+  comparison?: object
 }
 
 /** Many charsets, made on demand. */

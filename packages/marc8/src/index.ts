@@ -1,4 +1,5 @@
 import type { Charset } from '@marc/core'
+import { costComparison } from '@marc/core/codec'
 import { decode as decodeCarefully } from './decode.ts'
 import { encode } from './encode.ts'
 import { toUtf8 } from './kernel.ts'
@@ -30,4 +31,5 @@ export const marc8: Charset = {
   encode,
   sniff: (bytes) => sniff(bytes, marc8),
   textCost,
+  comparison: costComparison,
 }

@@ -1,4 +1,5 @@
 import type { Charset } from '@marc/core'
+import { costComparison } from '@marc/core/codec'
 import { hex } from './decode.ts'
 import { ISO_5426 } from './iso5426.generated.ts'
 import { MarkedText } from './marks.ts'
@@ -19,6 +20,7 @@ export const iso5426: Charset = {
   name: 'iso5426',
   sniff: (bytes) => sniff(bytes, iso5426),
   textCost,
+  comparison: costComparison,
   decode(bytes, invalid, repaired) {
     const { characters, marks } = extendedLatin()
     const text = new MarkedText()

@@ -1,5 +1,6 @@
 export { ByteBuffer } from '../buffer.ts'
 export { chooseCharset, chooseRecordCharset } from '../detection/choose.ts'
+export { costComparison } from '../detection/comparison.ts'
 export { Sampler } from '../detection/sampler.ts'
 export { DATA_FIELD } from '../kernel/layout.ts'
 export { RecordReader } from '../reader.ts'

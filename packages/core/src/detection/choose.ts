@@ -5,10 +5,10 @@ import { MarcError } from '../problem.ts'
 import type { MarcRecord } from '../record.ts'
 import type { Registry } from '../registry.ts'
 import { utf8, utf8Charset } from '../utf8.ts'
-import { isBorneOutAsUtf8, isMostlyUtf8 } from './damaged-utf8.ts'
+import type { Comparison } from './comparison.ts'
+import { isMostlyUtf8 } from './damaged-utf8.ts'
 import type { Question } from './readings.ts'
-import { type Choice, chooseFor8Bit, chooseForShortUtf8 } from './record-verdict.ts'
-import { scorerFor } from './scorer.ts'
+import type { Choice } from './record-verdict.ts'
 import { countUtf8 } from './valid-utf8.ts'
 import { windows1252 } from './windows-1252.ts'
 import { ESCAPE } from './words.ts'
@@ -58,8 +58,20 @@ function isComparable(charset: Charset, { legacy }: Labels, { registry }: Decode
   return typeof legacy === 'string' && !charset.sniff && !registry.charsets.includes(charset)
 }
 
+const isComparison = (value?: object): value is Comparison => !!value && 'scorerFor' in value
+const comparisons = new WeakMap<Registry, Comparison>()
+
+/** There is none unless a registered charset has brought it. */
+function comparisonFor(registry: Registry): Comparison | undefined {
+  const found =
+    comparisons.get(registry) ??
+    registry.charsets.map((plugin) => ('decode' in plugin ? plugin.comparison : undefined)).find(isComparison)
+  if (found) comparisons.set(registry, found)
+  return found
+}
+
 function questionFor(labels: Labels, context: DecodeContext): Question | undefined {
-  const scorer = scorerFor(context.registry)
+  const scorer = comparisonFor(context.registry)?.scorerFor(context.registry)
   const legacy = findLegacy(labels, context)
   if (!scorer || !legacy || !isComparable(legacy, labels, context)) return undefined
   return { label: labels.declared === UTF_8 ? utf8Charset : legacy, legacy, scorer }
@@ -95,23 +107,24 @@ function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choi
   }
   // Text in another encoding has several invalid bytes for each valid character.
   if (count.characters - count.invalidBytes > MOST_BY_CHANCE) return { charset: utf8Charset }
+  const comparison = comparisonFor(context.registry)
   if (!count.invalidBytes) {
     const early = sample && sample.offset < EARLY ? sample : undefined
     const question = (early || labels.declared !== UTF_8) && questionFor(labels, context)
-    return question ? chooseForShortUtf8(bytes, early, question) : { charset: utf8Charset }
+    return question && comparison ? comparison.chooseForShortUtf8(bytes, early, question) : { charset: utf8Charset }
   }
   const question = questionFor(labels, context)
   const isDamagedUtf8 =
-    isMostlyUtf8(bytes, count, labels.declared) && (!question || isBorneOutAsUtf8(bytes, sample, question))
+    isMostlyUtf8(bytes, count, labels.declared) && (!question || comparison?.isBorneOutAsUtf8(bytes, sample, question))
   if (isDamagedUtf8) return { charset: utf8Charset }
   // No code page has MARC-8's escapes, so they outweigh any word that reads badly.
   if (nameOf(labels.legacy) === MARC_8 && hasEscapeSequence(bytes)) return { charset: requireLegacy(labels, context) }
-  if (question) return chooseFor8Bit(bytes, sample, question)
+  if (question && comparison) return comparison.chooseFor8Bit(bytes, sample, question)
   return chooseBySniffing(bytes, requireLegacy(labels, context), labels.declared ?? nameOf(labels.legacy))
 }
 
 function canDetectCodePages(registry: Registry): boolean {
-  return !!scorerFor(registry) && registry.charsets.some((plugin) => 'candidates' in plugin)
+  return !!comparisonFor(registry) && registry.charsets.some((plugin) => 'candidates' in plugin)
 }
 
 /** An overruled label is reported, and so is a close call. */
