@@ -55,5 +55,5 @@ test('each problem code in the source is documented once', () => {
 
 test('every validation rule and macro is documented', () => {
   expect(listedIn('docs/guide/validation.md').sort()).toEqual(Object.keys(validationRules).sort())
-  expect(listedIn('docs/guide/extraction.md')).toEqual(expect.arrayContaining(Object.keys(macros)))
+  expect(listedIn('docs/guide/rules.md')).toEqual(expect.arrayContaining(Object.keys(macros)))
 })

@@ -7,9 +7,9 @@ import type { Value } from './values.ts'
 export interface RuleContext {
   /** The record's number among all the inputs of a run, from 1. Records that were skipped or filtered out count. */
   readonly position: number | undefined
-  /** Its number in its own input. */
+  /** Its number in its own input, or in its member of an archive. */
   readonly positionInInput: number | undefined
-  /** The name of that input. A stream has none. */
+  /** The name of that input. A stream has none, and an archive's member is `load.zip/a.mrc`. */
   readonly input: string | undefined
   /** The values that earlier rules gave, by field. A field with none is absent. It may be changed. */
   readonly output: Record<string, Value[] | undefined>
@@ -22,6 +22,7 @@ export interface RuleContext {
 export const SKIPPED = 'skipped-by-rule'
 
 export const placeOf = ({ source, id }: MarcRecord): Place => ({
+  member: source?.member,
   record: source?.number,
   offset: source?.offset,
   id,
@@ -39,7 +40,7 @@ export class Context implements RuleContext {
   constructor(source?: RecordSource) {
     this.position = source?.position ?? source?.number
     this.positionInInput = source?.number
-    this.input = source?.input
+    this.input = source?.member ? [source.input, source.member].filter(Boolean).join('/') : source?.input
   }
 
   readonly skip = (reason?: string): void => {
