@@ -2,9 +2,9 @@ import { defineMacro, extractor } from '@marc/extract'
 
 /** Each final `u` makes a date ten times vaguer: `198u` gives the middle of a decade, and `19uu` of a century. */
 function yearOf(date: string, tolerance: number): number | undefined {
+  if (/^\d{4}$/.test(date)) return Number(date) || undefined
   const earliest = Number(date.replaceAll('u', '0'))
-  if (date.length < 4 || !/^\d+u*$/.test(date) || !earliest) return undefined
-  if (!date.endsWith('u')) return earliest
+  if (date.length < 4 || !/^\d+u+$/.test(date) || !earliest) return undefined
   const span = 10 ** (date.length - date.indexOf('u'))
   return span <= tolerance ? earliest + span / 2 : undefined
 }

@@ -8,10 +8,10 @@ export function specMacro(usual: Spec, make: (spec: Spec) => Extractor): Macro<{
   return defineMacro({ spec: usual }, ({ spec }) => make(spec), { spec: SPEC_TYPE })
 }
 
-/** The subfields that hold content. Those with a digit for a code hold links, sources and identifiers. */
-export function lettered(field: Field): Subfield[] {
-  return 'subfields' in field ? field.subfields.filter(({ code }) => code >= 'a' && code <= 'z') : []
-}
+/** Whether a subfield holds content. Those with a digit for a code hold links, sources and identifiers. */
+export const isLettered = ({ code }: Subfield): boolean => code >= 'a' && code <= 'z'
+
+export const lettered = (field: Field): Subfield[] => ('subfields' in field ? field.subfields.filter(isLettered) : [])
 
 export function withoutFinalStop(text: string): string {
   let end = text.length

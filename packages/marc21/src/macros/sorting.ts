@@ -1,6 +1,6 @@
 import { defineMacro, fieldExtractor, type Spec, trimPunctuation } from '@marc/extract'
 import { filed } from './non-filing.ts'
-import { gather, lettered, SPEC_TYPE } from './parts.ts'
+import { gather, isLettered, lettered, SPEC_TYPE } from './parts.ts'
 import { selections } from './selections.ts'
 
 const joined = (values: string[]): string | undefined => (values.length ? values.join(' ') : undefined)
@@ -46,7 +46,7 @@ export const filingVersion = /* @__PURE__ */ defineMacro<{ spec: Spec; includeOr
     return (record) =>
       gather(titles(record), ({ field, subfields, values: [title] }) => {
         if (!title) return []
-        const [start] = lettered(field)
+        const start = 'subfields' in field && field.subfields.find(isLettered)
         // The count is of characters in the first subfield, so it means nothing for text that starts elsewhere.
         const filing = start && subfields[0] === start ? filed(title, field) : title
         return includeOriginal && filing !== title ? [title, filing] : [filing]
