@@ -114,6 +114,7 @@ test('a stray quote harms no other row', () => {
     '4 bad-record skipped',
     '5 truncated-record skipped',
   ])
+  expect(Buffer.concat(problems.flatMap(({ raw }) => raw ?? [])).toString()).toBe('4,"x" y, z\n5,"Cut\n')
 })
 
 test.each(['csv', 'tsv'])('what extract writes as %s is read back, without its apostrophes', (format) => {
@@ -137,6 +138,7 @@ test.each([
   '100m,200m\nBolt,Bolt\n',
   'In MARC, 245$a, 100$a, and so on are used.\nThey hold the title.\n',
   'Map the title to\n245$a\nand go on.\n',
+  'An example\n\n001,245$a\n1,Tide\n\nThat is all.\nTry it.\n',
   'Field,Spec\nTitle,245$a\nAuthor,100$a\n',
   '<html><pre>\n001,245$a\n1,x\n</pre>',
   '245 10 $a Tide, 100\n650  0 $a Water\n',

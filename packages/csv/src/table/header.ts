@@ -30,7 +30,10 @@ function isSurelyHeader({ cells }: Row, above: Row[], below: Row[]): boolean {
   if (!specs.length) return false
   // A title is narrower than its table.
   if (above.some((row) => filled(row.cells).length >= headers.length)) return false
-  if (above.length && specs.length < 2) return false
+  const asWide = below.filter((row) => row.cells.length === cells.length).length
+  const headsTable = specs.length > 1 && asWide * 2 > below.length
+  // A page of prose may quote a few rows.
+  if (above.length && !headsTable) return false
   const isMostlySpecs = specs.length * 2 >= headers.length
   if (!specs.some(isUnmistakable)) {
     const hasUsualTag = specs.some((spec) => ['001', '245'].includes(parseColumn(spec)?.tag ?? ''))
@@ -39,11 +42,10 @@ function isSurelyHeader({ cells }: Row, above: Row[], below: Row[]): boolean {
     )
     return specs.length > 1 && isMostlySpecs && hasUsualTag && hasWords
   }
-  if (specs.length === headers.length && !above.length) return true
+  if (headsTable || specs.length === headers.length) return true
   // In a sentence, a blank follows each comma.
   const couldBeSentence = headers.some((header) => header.startsWith(' '))
-  const asWide = below.filter((row) => row.cells.length === cells.length)
-  return couldBeSentence ? specs.length > 1 && asWide.length * 2 > below.length : isMostlySpecs || asWide.length > 0
+  return !couldBeSentence && (isMostlySpecs || asWide > 0)
 }
 
 /** The header, if these rows are beyond doubt a table under specs. */

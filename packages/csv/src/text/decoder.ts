@@ -23,8 +23,8 @@ function rowReader({ separator, header }: HeadedReading, context: DecodeContext,
   const parseCells = cellParser(separator)
   let number = 0
 
-  function cellsOf(raw: Uint8Array, extent: RowExtent): string[] {
-    const cells = parseCells(decodeText(raw, context), extent).map(unguarded)
+  function cellsOf(line: Uint8Array, extent: RowExtent): string[] {
+    const cells = parseCells(decodeText(line, context), extent).map(unguarded)
     if (!extent.fault || number <= header.number) return cells
     const advice = 'Put quotes around the cell, and double those inside it'
     if (extent.fault === 'unclosed-quote')
@@ -42,10 +42,11 @@ function rowReader({ separator, header }: HeadedReading, context: DecodeContext,
     const extent = findRow(bytes, start, separator, ended)
     if (!extent) return -1
     number++
-    const raw = bytes.subarray(extent.start, extent.end)
-    const isSeparatorLine = number < header.number && SEPARATOR_LINE.test(new TextDecoder().decode(raw))
-    if (!isSeparatorLine && !isEmptyRow(raw, separator))
-      table.add({ number, offset: offset + extent.start, raw, cells: () => cellsOf(raw, extent) })
+    const line = bytes.subarray(extent.start, extent.end)
+    const raw = bytes.subarray(extent.start, extent.next)
+    const isSeparatorLine = number < header.number && SEPARATOR_LINE.test(new TextDecoder().decode(line))
+    if (!isSeparatorLine && !isEmptyRow(line, separator))
+      table.add({ number, offset: offset + extent.start, raw, cells: () => cellsOf(line, extent) })
     return extent.next
   }
 }
