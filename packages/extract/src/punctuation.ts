@@ -1,7 +1,15 @@
 const SPACE = 0x20
+const COMMA = 0x2c
+const FULL_STOP = 0x2e
+const SLASH = 0x2f
+const COLON = 0x3a
+const SEMICOLON = 0x3b
+const OPENING_BRACKET = 0x5b
+const CLOSING_BRACKET = 0x5d
+
 const isAsciiSpace = (code: number): boolean => code === SPACE || (code >= 0x09 && code <= 0x0d)
 const isAsciiLetter = (code: number): boolean => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a
-const isSeparator = (mark: string): boolean => mark === ',' || mark === '/' || mark === ';' || mark === ':'
+const isSeparator = (code: number): boolean => code === COMMA || code === SLASH || code === SEMICOLON || code === COLON
 
 function beforeSpaces(text: string, end: number): number {
   while (end > 0 && text.charCodeAt(end - 1) === SPACE) end--
@@ -27,11 +35,11 @@ function followsWord(text: string, end: number): boolean {
 export function trimPunctuation(text: string): string {
   let start = 0
   let end = beforeSpaces(text, text.length)
-  if (end > 0 && isSeparator(text[end - 1])) end = beforeSpaces(text, end - 1)
+  if (end > 0 && isSeparator(text.charCodeAt(end - 1))) end = beforeSpaces(text, end - 1)
   if (end === 0) return ''
-  if (text[end - 1] === '.' && followsWord(text, end - 1)) end--
-  const opens = text[0] === '['
-  const closes = text[end - 1] === ']'
+  if (text.charCodeAt(end - 1) === FULL_STOP && followsWord(text, end - 1)) end--
+  const opens = text.charCodeAt(0) === OPENING_BRACKET
+  const closes = text.charCodeAt(end - 1) === CLOSING_BRACKET
   if ((opens || closes) && /^[^[\]]+$/.test(text.slice(Number(opens), end - Number(closes)))) {
     start += Number(opens)
     end -= Number(closes)
