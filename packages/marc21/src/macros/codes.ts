@@ -1,18 +1,22 @@
 import { defineMacro, extractor, type MapSource, type Spec, trimPunctuation } from '@marc/extract'
 import { instruments } from '../lists/instruments.generated.ts'
 import { languages as languageNames } from '../lists/languages.generated.ts'
-import { gather, present, SPEC_TYPE, specMacro, unique } from './parts.ts'
+import { gather, mapped, SPEC_TYPE, specMacro, unique } from './parts.ts'
 import { selections } from './selections.ts'
+
+const OCLC_NUMBER = /^\s*(?:\(OCoLC\)(?:oc[mn]|on)?|oc[mn]|on)(\d+)/
 
 /** The OCLC numbers in 035 $a, without their prefixes. */
 export const oclcNumbers = /* @__PURE__ */ specMacro('035a', (spec) => {
   const numbers = extractor(spec, { separator: null, allowDuplicates: true })
-  return (record) =>
-    unique(
-      numbers(record)
-        .map((number) => /^\s*(?:\(OCoLC\)(?:oc[mn]|on)?|oc[mn]|on)(\d+)/.exec(number)?.[1])
-        .filter(present),
-    )
+  return (record) => {
+    const found: string[] = []
+    for (const number of numbers(record)) {
+      const match = OCLC_NUMBER.exec(number)
+      if (match) found.push(match[1])
+    }
+    return unique(found)
+  }
 })
 
 /** The names of the languages in 008/35-37 and 041 $a and $d. `zxx`, no linguistic content, names none. */
@@ -23,7 +27,11 @@ export const languages = /* @__PURE__ */ specMacro('008[35-37]:041a:041d', (spec
       .toLowerCase()
       .match(/\S{3}/g)
       ?.filter((code) => code !== 'zxx') ?? []
-  return (record) => unique(languageNames.translate(gather(values(record), codesIn)))
+  return (record) => {
+    const found = values(record)
+    const isOneCode = found.length === 1 && found[0] !== 'zxx' && languageNames.has(found[0])
+    return unique(languageNames.translate(isOneCode ? found : gather(found, codesIn)))
+  }
 })
 
 const SERIES = '440a:490a:800abcdt:810abcdt:811acdeft:830adfgklmnoprst'
@@ -33,7 +41,7 @@ export const seriesFacet = /* @__PURE__ */ specMacro(SERIES, (spec) => {
   const series = selections(spec)
   return (record) =>
     gather(series(record), ({ field, values }) =>
-      field.tag === '490' && 'ind1' in field && field.ind1 === '1' ? [] : values.map(trimPunctuation),
+      field.tag === '490' && 'ind1' in field && field.ind1 === '1' ? [] : mapped(values, trimPunctuation),
     )
 })
 
@@ -42,7 +50,7 @@ export const instrumentation = /* @__PURE__ */ defineMacro<{ spec: Spec; names: 
   { spec: '048ab', names: instruments },
   ({ spec, names }, _, mapOf) => {
     const [values, map] = [extractor(spec, { separator: null }), mapOf(names)]
-    return (record) => unique(map.translate(values(record).map((value) => value.slice(0, 2))))
+    return (record) => unique(map.translate(mapped(values(record), (value) => value.slice(0, 2))))
   },
   { spec: SPEC_TYPE, names: 'string or object or list' },
 )

@@ -1,5 +1,6 @@
-import type { Field } from '@marc/core'
+import type { Field, Subfield } from '@marc/core'
 import { defineMacro, fieldExtractor } from '@marc/extract'
+import { mapped, subfieldsOf } from './parts.ts'
 
 const BOOK = 'Book'
 
@@ -24,15 +25,22 @@ const BY_LEADER = /* @__PURE__ */ table({
 
 const BY_007 = /* @__PURE__ */ table({ 'Map/Globe': 'a d', Image: 'k r', 'Musical Score': 'q', 'Video/Film': 'm v' })
 
-function isPrint(carriers: Field[], medium: string | undefined): boolean {
-  const rda = carriers.filter((field) => field.get('2') === 'rdacarrier')
-  if (!rda.length) return medium === undefined
-  return rda.some(
-    (field) =>
-      field.getAll('a').some((term) => /^(volume|card|sheet)$/.test(term)) ||
-      field.getAll('b').some((code) => /^n[cob]$/.test(code)),
-  )
+function namesPaper({ code, value }: Subfield): boolean {
+  if (code === 'a') return value === 'volume' || value === 'card' || value === 'sheet'
+  return code === 'b' && (value === 'nc' || value === 'no' || value === 'nb')
 }
+
+function isPrint(carriers: Field[], medium: string | undefined): boolean {
+  let hasRda = false
+  for (const field of carriers) {
+    if (field.get('2') !== 'rdacarrier') continue
+    if (subfieldsOf(field).some(namesPaper)) return true
+    hasRda = true
+  }
+  return !hasRda && medium === undefined
+}
+
+const namesConference = ({ code, value }: Subfield): boolean => code === 'v' && /^\s*[Cc]ongresses\.?\s*$/.test(value)
 
 /** Formats for a facet: the genre, then whether it is a manuscript, microform, online, print, a thesis or a conference. */
 export const formats = /* @__PURE__ */ defineMacro({}, () => {
@@ -41,7 +49,7 @@ export const formats = /* @__PURE__ */ defineMacro({}, () => {
   )
   return (record) => {
     const type = record.leader[6]
-    const kinds = physical(record).map(({ value }) => value)
+    const kinds = mapped(physical(record), ({ value }) => value)
     const medium = titles(record)[0]?.get('h')?.trim().toLowerCase()
     const genre = BY_LEADER.get(record.leader.slice(6, 8)) ?? BY_LEADER.get(type)
     let found = genre ? [genre] : [...new Set(kinds.flatMap((kind) => BY_007.get(kind[0]) ?? []))]
@@ -52,8 +60,7 @@ export const formats = /* @__PURE__ */ defineMacro({}, () => {
     if (saysElectronic || kinds.some((kind) => kind.startsWith('cr'))) found.push('Online')
     if (type !== 'i' && type !== 'j' && isPrint(carriers(record), medium)) found.push('Print')
     if (theses(record).length) found = [...found.filter((format) => format !== BOOK), 'Dissertation/Thesis']
-    if (subjects(record).some((field) => field.getAll('v').some((form) => /^\s*(C|c)ongresses\.?\s*$/.test(form))))
-      found.push('Conference')
+    if (subjects(record).some((field) => subfieldsOf(field).some(namesConference))) found.push('Conference')
     return found.length ? found : ['Other']
   }
 })

@@ -43,7 +43,8 @@ function isAsciiUpTo(text: string, last: number): boolean {
 /** The text less its non-filing characters. */
 export function filed(text: string, field: Field): string {
   const count = nonFilingCount(field)
-  if (!count || isAsciiUpTo(text, count)) return text.slice(count)
+  if (!count) return text
+  if (isAsciiUpTo(text, count)) return text.slice(count)
   const standard = cutAt(text, count, withMarks)
   if (startsWord(text, standard.end)) return text.slice(standard.end)
   // Some systems count a letter and its accents as one. That shows where only their count ends between words.

@@ -1,6 +1,11 @@
 import type { Field, Subfield } from '@marc/core'
 import { defineMacro, type Extractor, type Macro, type Spec } from '@marc/extract'
 
+const SPACE = 0x20
+const FULL_STOP = 0x2e
+const SMALL_A = 0x61
+const SMALL_Z = 0x7a
+
 export const SPEC_TYPE = 'string or list'
 
 /** A macro whose one option is the `spec` that it reads. */
@@ -9,30 +14,45 @@ export function specMacro(usual: Spec, make: (spec: Spec) => Extractor): Macro<{
 }
 
 /** Whether a subfield holds content. Those with a digit for a code hold links, sources and identifiers. */
-export const isLettered = ({ code }: Subfield): boolean => code >= 'a' && code <= 'z'
+export function isLettered({ code }: Subfield): boolean {
+  // Comparing numbers is much quicker than comparing text.
+  return code.length === 1 && code.charCodeAt(0) >= SMALL_A && code.charCodeAt(0) <= SMALL_Z
+}
 
-export const lettered = (field: Field): Subfield[] => ('subfields' in field ? field.subfields.filter(isLettered) : [])
+export const subfieldsOf = (field: Field): Subfield[] => ('subfields' in field ? field.subfields : [])
 
 export function withoutFinalStop(text: string): string {
   let end = text.length
-  while (text[end - 1] === ' ') end--
-  return text[end - 1] === '.' ? text.slice(0, end - 1) : text
+  while (end > 0 && text.charCodeAt(end - 1) === SPACE) end--
+  return end > 0 && text.charCodeAt(end - 1) === FULL_STOP ? text.slice(0, end - 1) : text
 }
 
 /** Each value once. These lists are short, and for those comparing is quicker than hashing. */
 export function unique<T>(values: T[]): T[] {
-  return values.length > 24 ? [...new Set(values)] : values.filter((value, at) => values.indexOf(value) === at)
+  if (values.length < 2) return values
+  if (values.length > 24) return [...new Set(values)]
+  const kept = [values[0]]
+  for (let at = 1; at < values.length; at++) if (!kept.includes(values[at])) kept.push(values[at])
+  return kept
+}
+
+/** Adds a part to text that may not have begun. Gathering parts for `join` takes several times as long. */
+export const joinedTo = (text: string | undefined, part: string, separator = ' '): string =>
+  text === undefined ? part : text + separator + part
+
+/** Like `map`, which makes another kind of array once V8 has optimised it, so that its callers are compiled again. */
+export function mapped<Item, T>(items: Item[], convert: (item: Item) => T): T[] {
+  const values: T[] = []
+  for (const item of items) values.push(convert(item))
+  return values
 }
 
 /** Like `flatMap`, which V8 does not optimise and which took a tenth of a large extraction's time. */
 export function gather<Item, T>(items: Item[], valuesOf: (item: Item) => T[]): T[] {
-  if (items.length === 1) return valuesOf(items[0])
   const values: T[] = []
   for (const item of items) for (const value of valuesOf(item)) values.push(value)
   return values
 }
-
-export const present = <T>(value: T | undefined): value is T => value !== undefined
 
 /** An area code as the list has it, without the hyphens that pad it to seven characters. */
 export function areaCode(padded: string): string {

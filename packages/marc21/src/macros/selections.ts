@@ -1,7 +1,7 @@
 // What a spec takes, field by field, for macros that need a value's indicators as well as its text.
 import type { Field, Subfield } from '@marc/core'
 import { type Extractor, fieldExtractor, locator, type Spec } from '@marc/extract'
-import { gather } from './parts.ts'
+import { joinedTo, mapped, subfieldsOf } from './parts.ts'
 
 /** What one part of a spec takes from one field. */
 export interface Selection {
@@ -19,8 +19,10 @@ const partsOf = (spec: Spec): string[] =>
   [spec].flat().flatMap((text) => (text.includes('{') ? text : text.split(':').map((part) => part.trim())))
 
 function selection(field: Field, subfields: Subfield[], joins: boolean): Selection {
-  const values = subfields.map(({ value }) => value)
-  return { field, subfields, values: joins && values.length > 1 ? [values.join(' ')] : values }
+  if (!joins) return { field, subfields, values: mapped(subfields, ({ value }) => value) }
+  let joined: string | undefined
+  for (const { value } of subfields) joined = joinedTo(joined, value)
+  return { field, subfields, values: joined === undefined ? [] : [joined] }
 }
 
 /** The usual specs are plain, and a table of their codes spares a walk over the record for each part. */
@@ -28,14 +30,16 @@ function plainSelections(parts: string[], fields: Extractor<Field>): Extractor<S
   const codesByTag = new Map<string, string[]>()
   for (const part of parts)
     codesByTag.set(part.slice(0, 3), [...(codesByTag.get(part.slice(0, 3)) ?? []), part.slice(3)])
-  const select = (field: Field): Selection[] => {
-    const tag = field.tag === '880' ? field.get('6')?.slice(0, 3) || '880' : field.tag
-    const all = 'subfields' in field ? field.subfields : []
-    return (codesByTag.get(tag) ?? []).map((codes) =>
-      selection(field, codes ? all.filter(({ code }) => codes.includes(code)) : all, codes.length !== 1),
-    )
+  return (record) => {
+    const found: Selection[] = []
+    for (const field of fields(record)) {
+      const tag = field.tag === '880' ? field.get('6')?.slice(0, 3) || '880' : field.tag
+      const all = subfieldsOf(field)
+      for (const codes of codesByTag.get(tag) ?? [])
+        found.push(selection(field, codes ? all.filter(({ code }) => codes.includes(code)) : all, codes.length !== 1))
+    }
+    return found
   }
-  return (record) => gather(fields(record), select)
 }
 
 function partSelections(part: string): Extractor<Selection> {

@@ -1,6 +1,16 @@
+import type { Field } from '@marc/core'
 import { defineMacro, extractor, fieldExtractor, type Spec } from '@marc/extract'
 import { areas } from '../lists/areas.generated.ts'
-import { areaCode, lettered, present, SPEC_TYPE, unique, withoutFinalStop } from './parts.ts'
+import { areaCode, isLettered, mapped, SPEC_TYPE, subfieldsOf, unique, withoutFinalStop } from './parts.ts'
+
+function addSubdivisions(field: Field, places: string[]): void {
+  const start = places.length
+  for (const { code, value } of subfieldsOf(field)) if (code === 'z') places.push(withoutFinalStop(value))
+  if (places.length - start !== 2) return
+  const larger = places[start]
+  places[start] = `${places[start + 1]} (${larger})`
+  places[start + 1] = larger
+}
 
 /** Places: the areas in 043, geographic headings, and geographic subdivisions, a pair of which gives `Boston (Mass)`. */
 export const geoFacet = /* @__PURE__ */ defineMacro<{ geoAFields: Spec; geoZFields: Spec }, string>(
@@ -9,12 +19,9 @@ export const geoFacet = /* @__PURE__ */ defineMacro<{ geoAFields: Spec; geoZFiel
     const [codes, headings] = [extractor('043a'), extractor(geoAFields, { separator: null })]
     const subdivided = fieldExtractor(geoZFields)
     return (record) => {
-      const places = areas.translate(codes(record).map(areaCode))
+      const places = areas.translate(mapped(codes(record), areaCode))
       for (const heading of headings(record)) places.push(withoutFinalStop(heading))
-      for (const field of subdivided(record)) {
-        const parts = field.getAll('z').map(withoutFinalStop)
-        places.push(...(parts.length === 2 ? [`${parts[1]} (${parts[0]})`, parts[0]] : parts))
-      }
+      for (const field of subdivided(record)) addSubdivisions(field, places)
       return unique(places)
     }
   },
@@ -29,15 +36,34 @@ export const eraFacet = /* @__PURE__ */ defineMacro({}, () => {
   const periods = extractor('600y:610y:611y:630y:648ay:650y:654y:656y:690y')
   const places = fieldExtractor('651:691')
   return (record) => {
-    const eras = periods(record).map(withoutFinalStop)
+    const eras = mapped(periods(record), withoutFinalStop)
     for (const field of places(record)) {
-      const place = field.get('a')
-      for (const period of field.getAll('y'))
+      for (const { code, value: period } of subfieldsOf(field)) {
+        if (code !== 'y') continue
+        const place = field.get('a')
         eras.push((place && NAMED_PERIOD.test(period) ? `${place}: ` : '') + withoutFinalStop(period))
+      }
     }
     return unique(eras)
   }
 })
+
+const isSubdivision = (code: string): boolean => code === 'v' || code === 'x' || code === 'y' || code === 'z'
+
+const lessOneStop = (text: string): string => (text.endsWith('.') ? text.slice(0, -1) : text)
+
+/** The final stop is cut from the last part before it is joined, since cutting the whole would first copy it. */
+function headingOf(field: Field, subdivisionSeparator: string, otherSeparator: string): string | undefined {
+  let start = ''
+  let last = ''
+  for (const subfield of subfieldsOf(field)) {
+    if (!isLettered(subfield)) continue
+    if (start || last) start += last + (isSubdivision(subfield.code) ? subdivisionSeparator : otherSeparator)
+    last = subfield.value
+  }
+  if (last) return start + lessOneStop(last)
+  return start ? lessOneStop(start) : undefined
+}
 
 /** Subject headings as people read them, with `subdivisionSeparator` (` — `) before each subdivision. */
 export const lcshFormatted = /* @__PURE__ */ defineMacro<
@@ -50,10 +76,8 @@ export const lcshFormatted = /* @__PURE__ */ defineMacro<
     return (record) => {
       const values: string[] = []
       for (const field of headings(record)) {
-        let heading = ''
-        for (const { code, value } of lettered(field))
-          heading += heading ? (code >= 'v' && code !== 'w' ? subdivisionSeparator : otherSeparator) + value : value
-        if (heading) values.push(heading.endsWith('.') ? heading.slice(0, -1) : heading)
+        const heading = headingOf(field, subdivisionSeparator, otherSeparator)
+        if (heading !== undefined) values.push(heading)
       }
       return values
     }
@@ -93,9 +117,11 @@ export const lccCategory = /* @__PURE__ */ defineMacro<{ spec: Spec; default: st
   (options) => {
     const callNumbers = extractor(options.spec, { separator: null })
     return (record) => {
-      const classes = callNumbers(record)
-        .map((number) => (/^[A-Z]{1,3}[ .]*\d/.test(number) ? CLASSES[number[0]] : undefined))
-        .filter(present)
+      const classes: string[] = []
+      for (const number of callNumbers(record)) {
+        const name = /^[A-Z]{1,3}[ .]*\d/.test(number) ? CLASSES[number[0]] : undefined
+        if (name) classes.push(name)
+      }
       return classes.length || !options.default ? unique(classes) : [options.default]
     }
   },
