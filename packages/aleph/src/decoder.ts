@@ -9,7 +9,7 @@ import { lineDecoder, parseField } from '@marc/core/codec'
 import { isControlTag } from './blanks.ts'
 import { addedFormat } from './fmt.ts'
 import { alephRecord } from './record.ts'
-import { FIELD_LINE, isField, startsRecord } from './starts.ts'
+import { FIELD_LINE, isField, JOINED_START, startsRecord } from './starts.ts'
 
 interface Entry {
   number: string
@@ -23,6 +23,15 @@ interface Entry {
 const DELIMITER = /\$\$(?!\$)/g
 const SCRIPT = /^[\w ]( |$)/
 const LATIN = 'L'
+
+/** Undoes what mail and web pages do to lines: no-break spaces, and blanks at every end, which the leader gives away. */
+function tidied(lines: string[]): string[] {
+  const padding = lines.map((line) => / LDR {3}L \S{24}( +)$/.exec(line)?.[1]).find(Boolean) ?? ''
+  return lines.map((line) => {
+    const unpadded = padding && line.endsWith(padding) ? line.slice(0, -padding.length) : line
+    return isField(line) ? unpadded : unpadded.replace(/^\d+\xa0.*/s, (all) => all.replaceAll('\xa0', ' '))
+  })
+}
 
 function entriesOf(lines: string[], context: DecodeContext): Entry[] {
   const entries: Entry[] = []
@@ -69,7 +78,7 @@ function fieldsOf(entries: Entry[], context: DecodeContext): Field[] {
 }
 
 function parse(lines: string[], context: DecodeContext): MarcRecord {
-  const entries = entriesOf(lines, context)
+  const entries = entriesOf(tidied(lines), context)
   const record = alephRecord(fieldsOf(entries, context), context)
   const [first] = record.fields
   const isOurs = first?.tag === 'FMT' && first.value === addedFormat(record.leader)
@@ -85,6 +94,7 @@ export function decoder(context: DecodeContext): Decoder {
   return lineDecoder(context, {
     startsRecord,
     isField,
+    openingLine: JOINED_START,
     outline: (lines) => parse(lines, { ...context, repaired() {} }),
     parse: (lines) => parse(lines, context),
   })

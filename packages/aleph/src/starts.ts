@@ -3,6 +3,11 @@
 /** The system number, the tag and the indicators. Editors drop the blanks at the end of a line with no data. */
 export const FIELD_LINE = /^(?<number>\d{9,}) (?<tag>\w{3})(?<indicators>..(?= |$)|.?$) ?(?<rest>.*)/s
 
+/** A record's first line at the end of another, as where files were joined. */
+export const JOINED_START = /\d{9} (FMT {3}L \w\w ?|LDR {3}L .{24})$/
+/** A record's first line, whatever became of its number. */
+const DAMAGED_START = /^\S{6,12} (FMT|LDR) {3}L /
+
 export const isField = (line: string): boolean => FIELD_LINE.test(line)
 
 const numberOf = (line: string): string => line.slice(0, line.indexOf(' '))
@@ -14,7 +19,7 @@ export function startsRecord(
   afterBlank: boolean,
   earlier: readonly string[],
 ): boolean {
-  if (!isField(line)) return afterBlank
+  if (!isField(line)) return afterBlank || DAMAGED_START.test(line)
   const [first, second] = earlier
   if (!isField(first)) return true
   // A lone FMT belongs with the leader after it, even under the number of the record before.
@@ -30,6 +35,12 @@ const LF = 0x0a
 const LINE_START = 32
 const utf8 = /* @__PURE__ */ new TextDecoder()
 
+/** Whether the line before this one ends with the start of this one's record. */
+function followsJoinedStart(bytes: Uint8Array, at: number): boolean {
+  const before = utf8.decode(bytes.subarray(Math.max(0, at - 2 * LINE_START), at))
+  return JOINED_START.test(before.replace(/[\r\n]+$/, ''))
+}
+
 /** The first line at or after `from` whose number is not that of the line before it. */
 export function nextRecord(bytes: Uint8Array, from: number): number {
   let previous = ''
@@ -40,7 +51,7 @@ export function nextRecord(bytes: Uint8Array, from: number): number {
     const [line] = utf8.decode(bytes.subarray(at, at + LINE_START)).split(/[\r\n]/, 1)
     if (!line) continue
     const isNewNumber = isField(line) && isField(previous) && numberOf(line) !== numberOf(previous)
-    if (at >= from && isNewNumber && !hasTag(previous, 'FMT')) return at
+    if (at >= from && isNewNumber && !hasTag(previous, 'FMT') && !followsJoinedStart(bytes, at)) return at
     previous = line
   }
   return -1

@@ -127,3 +127,13 @@ for (const [name, count] of Object.entries({ ugent: 100, umich: 31 })) {
 }
 
 test.each(NOT_MARC)('it does not claim %j', (text) => expect(aleph.sniff(Buffer.from(text))).toBe(false))
+
+test('a record is not harmed by a line end or a number that is lost before it', () => {
+  const [a, b] = [1, 2].map((number) => seq(number, 'FMT   L BK', LDR, `001   L x${number}`))
+  for (const text of [a.trimEnd() + b, a + b.slice(1)]) expect(read(text).ids).toEqual(['x1', 'x2'])
+})
+
+test('blanks at the end of every line, and no-break spaces in one, are not data', () => {
+  const text = seq(1, LDR, '001   L x1') + seq(1, '24510 L $$aA moth').replaceAll(' ', '\xa0')
+  expect(read(text.replaceAll('\n', ' \n')).records.map(lines)).toEqual([['001 x1', '245 10$aA moth']])
+})

@@ -3,6 +3,7 @@ import { checkedRecord, lineDecoder } from '@marc/core/codec'
 import { controlFieldOf, controlStyleOf, leaderOf } from './control-fields.ts'
 import { dataFieldOf } from './data-field.ts'
 import { entriesOf } from './entries.ts'
+import { JOINED_LEADER } from './leader.ts'
 import { isRecordLine, startsRecord } from './lines.ts'
 import { shortcut } from './shortcut.ts'
 import { restoreControls } from './shown.ts'
@@ -28,6 +29,7 @@ export function decoder(context: DecodeContext): Decoder {
   return lineDecoder(context, {
     startsRecord,
     isField: isRecordLine,
+    openingLine: JOINED_LEADER,
     shortcut,
     outline: (lines) => parse(lines, { ...context, repaired() {} }),
     parse: (lines) => parse(lines, context),

@@ -1,7 +1,7 @@
 import { type EncodeContext, type Encoder, MarcError, type MarcRecord } from '@marc/core'
 import { ByteBuffer, encodeWith, formatFields, writeLeader } from '@marc/core/codec'
 import { isControlTag, isDataTag } from './entries.ts'
-import { isBareLeader, leaderIn } from './leader.ts'
+import { isBareLeader, JOINED_LEADER, leaderIn } from './leader.ts'
 import { isField } from './lines.ts'
 
 /** yaz splits a value wherever a dollar has a code and a blank after it. The padding may supply that blank. */
@@ -69,6 +69,9 @@ export function encoder(context: EncodeContext): Encoder {
       const clean = text.replace(/[\r\n\0]/g, ' ')
       if (clean !== text)
         context.lossy('unwritable-character', 'A line cannot hold a line break or NUL; a blank was written', tag)
+      if (JOINED_LEADER.test(` ${clean.replace(/\x1f./g, ' ')}`)) {
+        context.lossy('unwritable-character', 'The field ends with a leader, which will start a new record', tag)
+      }
       if (isData) checkDataField(tag, clean, context)
       else checkControlField(tag, clean, context)
       appendField(tag, clean)

@@ -4,7 +4,7 @@
 //   LEADER 00000nam a2200000 i 4500    marc4j, ruby-marc, Innovative
 //   LDR    00000nam#a2200000#i#4500    MARC::Record, Melinda, Alma; or 000, as in Voyager
 
-const LENGTH = 24
+export const LEADER_LENGTH = 24
 
 /** A record length, or what stands for none, and the status and type. */
 const START = /^(\d{5}|[#^-]{5}| {5}(?=[a-z]))/
@@ -15,8 +15,14 @@ const LABEL = /^(?<indent>\s*)(?<label>LDR|LEADER|LBL|000):?(?:[ \t](?<rest>.*))
 /** What tells a leader from wrapped text that happens to start with "leader" or "000". */
 const LOOSE_MARK = /^\s*(\d{5}\D|.{0,12}22.{5,8}450|.{10}22)/
 
+/**
+ * A leader's line at the end of another, as where files were joined. Without a label it must follow the text directly,
+ * since a subfield may hold a leader.
+ */
+export const JOINED_LEADER = /((LEADER|LDR)[ \t]+|(?<![\s\xa0:]))\d{5}[a-z]{2}...22\d{5}...450[0 ]$/
+
 export function isBareLeader(line: string): boolean {
-  const fits = line.length >= LENGTH - 2 && line.trimEnd().length <= LENGTH
+  const fits = line.length >= LEADER_LENGTH - 2 && line.trimEnd().length <= LEADER_LENGTH
   return fits && START.test(line) && MARKS.some((mark) => mark.test(line))
 }
 
@@ -33,8 +39,10 @@ export function leaderIn(line: string): string | undefined {
 export function unpadded(text: string): string {
   const start = text.search(/\S/)
   const hasLength = /^[\d#^\\-]{5}/.test(text.slice(start))
-  const leader = hasLength ? text.slice(start) : text.replace(/(?<=450.)\s+$/, '').slice(-LENGTH)
-  if (leader.trimEnd().length > LENGTH) return leader
+  const leader = hasLength ? text.slice(start) : text.replace(/(?<=450.)\s+$/, '').slice(-LEADER_LENGTH)
+  if (leader.trimEnd().length > LEADER_LENGTH) return leader
   // UNIMARC's leader ends with a blank, which editors drop.
-  return leader.length > LENGTH || /^.{20}45/.test(leader) ? leader.padEnd(LENGTH).slice(0, LENGTH) : leader
+  return leader.length > LEADER_LENGTH || /^.{20}45/.test(leader)
+    ? leader.padEnd(LEADER_LENGTH).slice(0, LEADER_LENGTH)
+    : leader
 }

@@ -33,6 +33,10 @@ function startsSum(bytes: Uint8Array, code: number): boolean {
   return SUM.test(String.fromCharCode(...bytes.subarray(code, code + '1 trillion.'.length)))
 }
 
+/** The 450 of an entry map, where another record may have been joined to the line. */
+const endsLikeLeader = (bytes: Uint8Array, end: number): boolean =>
+  bytes[end - 4] === 0x34 && bytes[end - 3] === 0x35 && bytes[end - 2] === 0x30
+
 function packControlField(bytes: Uint8Array, start: number, end: number, out: ByteBuffer): boolean {
   for (let at = start; at < end; at++) {
     if (bytes[at] === DOLLAR || bytes[at] === ASTERISK) return false
@@ -65,6 +69,7 @@ export const shortcut: LineFormat['shortcut'] = {
   tagColumn: 0,
   field(bytes, start, end, isData, out) {
     const content = start + CONTENT_COLUMN
+    if (endsLikeLeader(bytes, end)) return false
     return bytes[content - 1] === SPACE && (isData ? packDataField : packControlField)(bytes, content, end, out)
   },
 }

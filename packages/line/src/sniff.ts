@@ -1,5 +1,5 @@
 import { headText } from '@marc/core/codec'
-import { leaderIn } from './leader.ts'
+import { LEADER_LENGTH, leaderIn } from './leader.ts'
 import { isField, plain } from './lines.ts'
 
 /** What yaz prints before a record: its remarks on damage, and with -p the record's place. */
@@ -30,7 +30,8 @@ export function sniff(head: Uint8Array): boolean | 'maybe' {
   if (OTHER_FORMATS.some((mark) => mark.test(text))) return false
   const lines = text.split(/[\r\n]+/).flatMap((line) => (line.trim() && !REMARK.test(line) ? [plain(line)] : []))
   // `headText` has trimmed the blanks of a leader that has no length.
-  if (isLeader(lines[0]?.padStart(24) ?? '') && lines[0].length < 24) lines[0] = lines[0].padStart(24)
+  const restored = lines[0]?.padStart(LEADER_LENGTH) ?? ''
+  if (isLeader(restored)) lines[0] = restored
   const leader = lines.findIndex((line, at) => isLeader(line) && startsField(lines[at + 1] ?? ''))
   const hasLeader = leader >= 0 && (/22|450/.test(lines[leader]) || hasSubfields(lines))
   if (hasLeader && leader === 0) return true

@@ -198,3 +198,16 @@ test('a code page is read, though its second bytes are delimiters', () => {
 })
 
 test.each(NOT_MARC)('it does not claim %j', (text) => expect(line.sniff(Buffer.from(text))).toBe(false))
+
+test.each([FORMS.yaz, FORMS.marc4j])('files that were joined with no line end are parted: %j', (text) => {
+  expect(read(text.trimEnd() + text).records.map(lines)).toEqual([FIELDS, FIELDS])
+})
+
+test('a leader in a subfield starts no record', () => {
+  expect(read(`${LEADER}\n886 0  $b ${LEADER}\n`).records.map(lines)).toEqual([[`886 0 $b${LEADER}`]])
+})
+
+test('blanks at the end of every line, and no-break spaces in one, are not data', () => {
+  const text = FORMS.yaz.replace(/^245.*/m, (field) => field.replaceAll(' ', '\xa0')).replaceAll('\n', '  \n')
+  expect(read(text).records.map(lines)).toEqual([FIELDS])
+})

@@ -2,7 +2,7 @@ import { ControlField, type DecodeContext, type Decoder, type Field, MarcError, 
 import { checkedRecord, lineDecoder, parseField } from '@marc/core/codec'
 import { type Entry, entriesOf } from './entries.ts'
 import { leaderOf } from './leader.ts'
-import { BOUNDARY, FIELD_LINE, FORM_LINE, isBoundary, isControlTag, NAMED_ENTRY, PATRON_LINE } from './syntax.ts'
+import { BOUNDARY, FIELD_LINE, FORM_LINE, isControlTag, NAMED_ENTRY, PATRON_LINE, startsDocument } from './syntax.ts'
 
 /** Ends the run before any line of such a document is parsed, so that no message or rejected record can hold it. */
 function refusePatrons(line: string, earlier: readonly string[] = []): void {
@@ -14,16 +14,16 @@ function refusePatrons(line: string, earlier: readonly string[] = []): void {
 
 function isField(line: string): boolean {
   refusePatrons(line)
-  return isBoundary(line) || FIELD_LINE.test(line)
+  return startsDocument(line) || FIELD_LINE.test(line)
 }
 
 const isLeader = (line: string): boolean => line.startsWith('.000.')
 
 function startsRecord(line: string, previous: string, afterBlank: boolean, earlier: readonly string[]): boolean {
-  if (isBoundary(line)) return true
+  if (startsDocument(line)) return true
   refusePatrons(line, earlier)
   // Scripts sometimes leave out the boundaries.
-  if (FORM_LINE.test(line)) return !isBoundary(previous)
+  if (FORM_LINE.test(line)) return !startsDocument(previous)
   return isLeader(line) ? earlier.some(isLeader) : afterBlank && !FIELD_LINE.test(line) && !NAMED_ENTRY.test(line)
 }
 

@@ -1,6 +1,6 @@
 // A document's lines, with those that Symphony wrapped joined again.
 import type { DecodeContext } from '@marc/core'
-import { FIELD_LINE, FORM_LINE, isBoundary, NAMED_ENTRY } from './syntax.ts'
+import { BOUNDARY, FIELD_LINE, FORM_LINE, isBoundary, NAMED_ENTRY } from './syntax.ts'
 
 /** A tag, and all that follows its second full stop. */
 export interface Entry {
@@ -24,7 +24,16 @@ function replacedBy(previous: string, line: string): string {
 const isWrapped = (previous: string, line: string): boolean =>
   line.startsWith('|') || utf8.encode(previous + line.split(' ', 1)[0]).length >= NEARLY_FULL
 
-export function entriesOf(lines: string[], context: DecodeContext): Entry[] {
+/** Undoes what mail and web pages do to lines: no-break spaces, and blanks at every end, which the boundary gives away. */
+function tidied(lines: string[]): string[] {
+  const padding = lines[0].startsWith(BOUNDARY) ? lines[0].slice(BOUNDARY.length) : ''
+  return lines
+    .map((line) => (padding && line.endsWith(padding) ? line.slice(0, -padding.length) : line))
+    .map((line) => (/^\.\d+\.\xa0/.test(line) ? line.replaceAll('\xa0', ' ') : line))
+}
+
+export function entriesOf(given: string[], context: DecodeContext): Entry[] {
+  const lines = tidied(given)
   const entries: Entry[] = []
   for (const [index, line] of lines.entries()) {
     const field = FIELD_LINE.exec(line)?.groups

@@ -8,6 +8,9 @@ export const BOUNDARY = '*** DOCUMENT BOUNDARY ***'
 
 export const isBoundary = (line: string): boolean => line.trim() === BOUNDARY
 
+/** A boundary, even one with a character or two damaged. */
+export const startsDocument = (line: string): boolean => /^\s*(\*{3} DOC.{14,20}|.{14,20}ARY \*{3})\s*$/.test(line)
+
 /** The name of the format that Symphony files the record under. It is not MARC. */
 export const FORM_LINE = /^FORM=\S*\s*$/
 

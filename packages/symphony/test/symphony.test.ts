@@ -86,3 +86,12 @@ test('a bar is written in a control field, and reported in a subfield', () => {
 })
 
 test.each(NOT_MARC)('it does not claim %j', (text) => expect(symphony.sniff(Buffer.from(text))).toBe(false))
+
+test('a damaged boundary does not harm the record before it', () => {
+  expect(read(flat('.001. |aa') + flat('.001. |ab').replace('MENT', 'MNT')).ids).toEqual(['a', 'b'])
+})
+
+test('blanks at the end of every line, and no-break spaces in one, are not data', () => {
+  const text = flat('.001. |ax1', '.245.\xa010|aA\xa0moth').replaceAll('\n', ' \n')
+  expect(read(text).records.map(lines)).toEqual([['001 x1', '245 10$aA moth']])
+})

@@ -36,6 +36,8 @@ export interface LineFormat {
   comment?: string
   /** ASCII that begins a record even in the middle of a line, as it is after a cut or where files were joined. */
   opening?: string
+  /** As `opening`, for a first line that has no fixed start. It is matched against the last 64 bytes of each line. */
+  openingLine?: RegExp
 }
 
 const CR = 0x0d
@@ -65,16 +67,27 @@ function hasContent(line: string, { comment }: LineFormat): boolean {
   return line.trim() !== '' && !(comment && line.startsWith(comment))
 }
 
+/** Where a line ends that a record breaks into at `at`, or -1 if the record only follows blanks and marks. */
+function endBefore(bytes: Uint8Array, start: number, at: number): number {
+  const followsText = at - start > HEAD || /[^ \t]/.test(latin1(bytes, start, at).replace(MARKS, ''))
+  if (!followsText) return -1
+  return latin1(bytes, at - 3, at) === '\xef\xbb\xbf' ? at - 3 : at
+}
+
 /** Where the line at `start` ends, or where the opening of a record breaks into it. */
-function endOfLine(bytes: Uint8Array, start: number, opening = ''): number {
+function endOfLine(bytes: Uint8Array, start: number, { opening = '', openingLine }: Partial<LineFormat> = {}): number {
   const first = opening.charCodeAt(0)
   let at = start
   for (; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
     if (bytes[at] !== first || at === start || latin1(bytes, at, at + opening.length) !== opening) continue
-    const followsText = at - start > HEAD || /[^ \t]/.test(latin1(bytes, start, at).replace(MARKS, ''))
-    if (followsText) return latin1(bytes, at - 3, at) === '\xef\xbb\xbf' ? at - 3 : at
+    const end = endBefore(bytes, start, at)
+    if (end >= 0) return end
   }
-  return at
+  if (!openingLine || at === bytes.length) return at
+  const tail = Math.max(start, at - HEAD)
+  const found = latin1(bytes, tail, at).search(openingLine)
+  const end = found < 0 ? -1 : endBefore(bytes, start, tail + found)
+  return end < 0 ? at : end
 }
 
 /** The length of the line break at `at`. A line that a record breaks into has none. */
@@ -88,7 +101,7 @@ function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFor
   let afterBlank = false
   let isDoubleSpaced = false
   for (let at = start, end = at; at < bytes.length; at = end + breakAt(bytes, end)) {
-    end = endOfLine(bytes, at, bytes[at] === format.comment?.charCodeAt(0) ? '' : format.opening)
+    end = endOfLine(bytes, at, bytes[at] === format.comment?.charCodeAt(0) ? undefined : format)
     if (end === bytes.length && !ended) break
     const line = headOf(bytes, at, end)
     if (!hasContent(line, format)) {
