@@ -1,3 +1,4 @@
+/// <reference types="node" />
 import { MarcError } from '@marc/core'
 
 /** A file with no name, which is gone once it is closed or the process ends. */
