@@ -26,15 +26,22 @@ function joined(rest: string, more: string[], { delimiter, isPadded, omitsFirstC
   return withGaps.join('')
 }
 
+/** Where a field may start with its text, `020    $15.00` has no subfield 1, and `092    B|bRuiz` no indicator B. */
+function isText({ lead, delimiter }: Opening, rest: string, style: Style): boolean {
+  const isPastIndicators = lead.trimEnd().length > style.model.trimEnd().length
+  return delimiter !== style.delimiter || isPastIndicators || /^\s*\$\d+\./.test(rest)
+}
+
 function openingIn({ tag, rest }: Entry, style: Style, isYaz: boolean): Opening | undefined {
   if (isControlTag(tag)) {
     return OPENING_OF_00X.test(rest) ? { lead: rest.slice(0, 4), delimiter: rest[4], isPadded: true } : undefined
   }
   if (isYaz && YAZ_OPENING.test(rest)) return { lead: rest.slice(0, 4), delimiter: '$', isPadded: true }
   const opening = openingOf(rest, style.delimiter)
-  // Where a field may start with its text, `020    $15.00` has a price and no subfield 1.
-  const isText = style.omitsFirstCode && (opening?.delimiter !== style.delimiter || /^\s*\$\d+\./.test(rest))
-  return opening && !isText ? { ...opening, isPadded: opening.isPadded && style.isPadded } : undefined
+  if (!opening || (style.omitsFirstCode && isText(opening, rest, style))) return undefined
+  // One padded field among others must show its padding again. In 010, even that is data.
+  const isPaddedAgain = tag !== '010' && rest.slice(opening.lead.length).split(` ${opening.delimiter}`)[1]?.[1] === ' '
+  return { ...opening, isPadded: opening.isPadded && (style.isPadded || isPaddedAgain) }
 }
 
 /** A field that starts with its text, or has none. It is no data field unless it has room for indicators. */
@@ -50,6 +57,12 @@ function supplyFirstCode({ tag, rest }: Entry, style: Style, context: DecodeCont
     context.repaired('bad-indicator', 'The indicators are missing; read as blanks', { tag })
   }
   return { lead: lead ?? loose, delimiter, isPadded }
+}
+
+/** A display's last blanks mean nothing. A program's are data, but for the one that ruby-marc adds. */
+function withoutLastBlanks(text: string, { omitsFirstCode, endsWithBlank }: Style): string {
+  if (omitsFirstCode) return text.trimEnd()
+  return endsWithBlank ? text.replace(/ $/, '') : text
 }
 
 /** MARC::Record's form, in which a value may hold the delimiter. */
@@ -88,7 +101,7 @@ export function dataFieldOf(entry: Entry, style: Style, isYaz: boolean, context:
     return field
   }
   const whole = joined(rest, more, style).slice(lead.length)
-  const text = style.omitsFirstCode ? whole.trimEnd() : style.endsWithBlank ? whole.replace(/ $/, '') : whole
+  const text = withoutLastBlanks(whole, style)
   const first = given ? '' : `${delimiter}a${isPadded ? ' ' : ''}`
   if (text) field.subfields = subfieldsOf(first + text, { tag, delimiter, isPadded, context })
   if (style.omitsFirstCode && delimiter === '|') decodeReferences(field.subfields, tag, context)

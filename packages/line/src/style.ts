@@ -36,11 +36,8 @@ function openingWith(delimiter: string, rest: string): Opening | undefined {
   // An indicator may be the same character, as in `_0 _aMoths`, so the last place that fits is taken.
   const earliest = NEVER_OMITTED.includes(delimiter) ? ' 10'.length : 0
   let found: Opening | undefined
-  for (
-    let at = rest.indexOf(delimiter, earliest);
-    at >= 0 && at <= LONGEST_LEAD;
-    at = rest.indexOf(delimiter, at + 1)
-  ) {
+  for (let at = earliest; at <= LONGEST_LEAD; at++) {
+    if (!rest.startsWith(delimiter, at)) continue
     const lead = rest.slice(0, at)
     const [code = ' ', next = ' '] = rest.slice(at + delimiter.length, at + delimiter.length + 2)
     const isWhole = found && found.lead.length >= ' 10'.length
@@ -63,10 +60,13 @@ function commonest(delimiters: string[], count: (delimiter: string) => number): 
   return delimiters[counts.indexOf(Math.max(...counts))]
 }
 
-/** What follows each place where the delimiter has a code. A dollar before a digit is more likely a price. */
+/** A dollar shows itself a delimiter by a letter with a blank after it or punctuation before it: not `$5`, nor `Ke$ha`. */
+const DOLLAR_AS_DELIMITER = /\$(?=[a-z] )|(?<=[ :;/,.])\$(?=[a-z])/
+
+/** What follows each place where the delimiter has a code. */
 function afterCodes(text: string, delimiter: string): string[] {
-  const code = delimiter === '$' ? /^[a-z]/ : /^[a-z\d]/
-  return text.split(delimiter).flatMap((part, at) => (at && code.test(part) ? [part.slice(1)] : []))
+  const [, ...parts] = text.split(delimiter === '$' ? DOLLAR_AS_DELIMITER : delimiter)
+  return parts.filter((part) => /^[a-z\d]/.test(part)).map((part) => part.slice(1))
 }
 
 const isMost = (some: unknown[], all: unknown[]): boolean => some.length * 2 > all.length
