@@ -3,25 +3,44 @@ import type { Encoder } from '@marc/core'
 import type { Entries } from './mapper.ts'
 import type { Mapper } from './rules.ts'
 import { UnescapedLines } from './unescaped-lines.ts'
-import type { Row } from './values.ts'
+import type { Row, Value } from './values.ts'
 
-/** A line that turns out to need escapes is written twice. That pays if it happens to no more than this share. */
-const MOST_MISSES = 0.25
+/** A line that turns out to need escapes is written twice. The quick way rests while more than this share have been. */
+const MOST_MISSES = 0.05
 
-/** An object would put names such as `245` first. */
-function lineOf(entries: Entries): string {
-  const members = entries.map(([name, cell]) => `${JSON.stringify(name)}:${JSON.stringify(cell)}`)
-  return `{${members.join(',')}}\n`
+const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
+
+const json = (value: Value): string =>
+  typeof value !== 'string' || NEEDS_ESCAPE.test(value) ? JSON.stringify(value) : `"${value}"`
+
+function listText(values: Value[]): string {
+  let text = '['
+  for (let at = 0; at < values.length; at++) text += at ? `,${json(values[at])}` : json(values[at])
+  return `${text}]`
 }
 
-function entriesOf(names: string[], cells: Row): Entries {
-  const entries: Entries = []
-  for (const [at, cell] of cells.entries()) if (cell !== undefined) entries.push([names[at], cell])
-  return entries
+const keyOf = (name: string): string => `${json(name)}:`
+
+function lineOf(keys: string[], cells: Row): string {
+  let members = ''
+  for (let at = 0; at < cells.length; at++) {
+    const cell = cells[at]
+    if (cell === undefined) continue
+    members += members ? `,${keys[at]}` : keys[at]
+    members += typeof cell === 'object' ? listText(cell) : json(cell)
+  }
+  return `{${members}}\n`
+}
+
+function lineOfEntries(entries: Entries): string {
+  const keys = entries.map(([name]) => keyOf(name))
+  const cells = entries.map(([, cell]) => cell)
+  return lineOf(keys, cells)
 }
 
 export function jsonLinesEncoder({ names, row, entries }: Pick<Mapper, 'names' | 'row' | 'entries'>): Encoder {
-  if (entries) return { stateless: true, encode: (record) => lineOf(entries(record)) }
+  if (entries) return { stateless: true, encode: (record) => lineOfEntries(entries(record)) }
+  const keys = names.map(keyOf)
   const unescaped = new UnescapedLines(names)
   let lines = 0
   let misses = 0
@@ -34,7 +53,7 @@ export function jsonLinesEncoder({ names, row, entries }: Pick<Mapper, 'names' |
         if (bytes) return bytes
         misses++
       }
-      return lineOf(entriesOf(names, cells))
+      return lineOf(keys, cells)
     },
   }
 }

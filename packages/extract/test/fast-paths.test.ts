@@ -70,3 +70,10 @@ test('JSON lines are what JSON.stringify writes', () => {
   })
   fc.assert(property, { seed: 1, numRuns: 2000 })
 })
+
+test('JSON lines stay right when many in a row need escapes', () => {
+  const titles = Array.from({ length: 100 }, (_, at) => (at < 30 ? `"Tide" ${at}` : `Tide ${at}`))
+  const records = titles.map((title) => record(`245 10$a${title}`))
+  const written = stringify(records, { format: documentCodec(compileRules({ title: '245a' })) })
+  expect(written).toBe(titles.map((title) => `${JSON.stringify({ title: [title] })}\n`).join(''))
+})
