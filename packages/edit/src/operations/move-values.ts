@@ -46,8 +46,8 @@ export function toOwnField(code: string, isMove: boolean): ValueWriter {
 function emptiedBy(group: Value[]): Field | undefined {
   const [{ field }] = group
   if (!field || !('subfields' in field)) return undefined
-  const staying = field.subfields.filter((one) => !group.some(({ subfield }) => subfield === one))
-  return staying.every(({ code }) => code === LINKAGE_CODE) ? field : undefined
+  const leaving = new Set(group.map(({ subfield }) => subfield))
+  return field.subfields.every((one) => leaving.has(one) || one.code === LINKAGE_CODE) ? field : undefined
 }
 
 /** `050$b=090$b`. Each field's values go to such a field that lacks the subfield, or else to a new one. */
