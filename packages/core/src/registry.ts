@@ -1,5 +1,4 @@
 import type { Charset, CharsetFamily, Codec, Plugin, PluginNames } from './contract.ts'
-import { mostAcceptable, parameter, parseMediaTypes } from './media-types.ts'
 import { MarcError } from './problem.ts'
 import { utf8Charset } from './utf8.ts'
 
@@ -57,27 +56,6 @@ export class Registry {
     if (named && isCodec(named)) return named
     const typed = this.codecs.filter(({ mediaType }) => mediaType === format)
     return narrowest(typed, format) ?? this.#miss('format', format, this.codecs)
-  }
-
-  /**
-   * The codec to answer an HTTP `Accept` header with, or none if the header allows none. `formats` are those on offer,
-   * the preferred first. A missing or garbled header gets the first that can write and has a media type.
-   */
-  forAccept(header?: string | null, formats: readonly (string | Codec)[] = this.codecs): Codec | undefined {
-    const offered = formats.map((format) => this.codec(format)).filter((codec) => codec.encoder && codec.mediaType)
-    return mostAcceptable(header, offered)
-  }
-
-  /**
-   * The reading options that an HTTP `Content-Type` header stands for. What it leaves open is left to detection, as
-   * the format is where several that can be read share the type.
-   */
-  forContentType(header?: string | null): { format?: Codec; encoding?: Charset } {
-    const [[type, ...parts]] = parseMediaTypes(header)
-    const [format, another] = this.codecs.filter((codec) => codec.decoder && codec.mediaType === type)
-    // Servers that ask `file` for the type say `binary` of whatever is not plain text.
-    const label = parameter(parts, 'charset=').replace('binary', '')
-    return { format: another ? undefined : format, encoding: this.findCharset(label) }
   }
 
   /** The charset with this label. A miss is an error that lists the choices. */

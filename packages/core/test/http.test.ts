@@ -1,4 +1,5 @@
 import { parse, Registry } from '@marc/core'
+import { forAccept, forContentType } from '@marc/core/http'
 import { expect, test } from 'vitest'
 import { latin1, registry } from '../../../test/support/records.ts'
 
@@ -29,17 +30,17 @@ test.each([
   ['application/json;charset=iso-8859-1', undefined],
   ...[undefined, null, '', ' ', 'json', ';;;', '/', '"'].map((header) => [header, 'marcxml']),
 ])('Accept: %s is answered with %s', (header, name) => {
-  expect(registry.forAccept(header, OFFERED)?.name).toBe(name)
+  expect(forAccept(header, { registry, formats: OFFERED })?.name).toBe(name)
 })
 
 test('only codecs that write are offered, by default in the order of registration', () => {
   const codec = (name, parts) => ({ uri: `x:${name}`, name, mediaType: 'text/x', ...parts })
   const encoder = () => ({ encode: () => '' })
   const own = new Registry().register(codec('reads', {}), codec('a', { encoder }), codec('b', { encoder }))
-  expect(own.forAccept('text/x')?.name).toBe('a')
-  expect(own.forAccept('text/x', ['b', 'a'])?.name).toBe('b')
-  expect(own.forAccept('*/*', ['reads'])).toBeUndefined()
-  expect(() => own.forAccept('*/*', ['c'])).toThrow('Unknown format "c"')
+  expect(forAccept('text/x', { registry: own })?.name).toBe('a')
+  expect(forAccept('text/x', { registry: own, formats: ['b', 'a'] })?.name).toBe('b')
+  expect(forAccept('*/*', { registry: own, formats: ['reads'] })).toBeUndefined()
+  expect(() => forAccept('*/*', { registry: own, formats: ['c'] })).toThrow('Unknown format "c"')
 })
 
 test.each([
@@ -51,12 +52,12 @@ test.each([
   ['', undefined, undefined],
   [null, undefined, undefined],
 ])('Content-Type: %s is %s in %s', (header, name, label) => {
-  const { format, encoding } = registry.forContentType(header)
+  const { format, encoding } = forContentType(header, registry)
   expect([format?.name, encoding]).toEqual([name, label && registry.charset(label)])
 })
 
 test('the options of a Content-Type read its body', () => {
   const body = latin1('=LDR  00000nam a2200000 i 4500\n=245  10$a\xcc\xe8\xf0\n')
-  const [record] = parse(body, { registry, ...registry.forContentType('text/plain; charset=windows-1251') })
+  const [record] = parse(body, { registry, ...forContentType('text/plain; charset=windows-1251', registry) })
   expect(record.get('245').get('a')).toBe('Мир')
 })
