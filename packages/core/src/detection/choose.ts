@@ -5,9 +5,8 @@ import { MarcError } from '../problem.ts'
 import type { MarcRecord } from '../record.ts'
 import type { Registry } from '../registry.ts'
 import { utf8, utf8Charset } from '../utf8.ts'
-import type { Comparison } from './comparison.ts'
+import type { Comparison, Labels } from './comparison.ts'
 import { isMostlyUtf8 } from './damaged-utf8.ts'
-import type { Question } from './readings.ts'
 import type { Choice } from './record-verdict.ts'
 import { countUtf8 } from './valid-utf8.ts'
 import { windows1252 } from './windows-1252.ts'
@@ -25,17 +24,8 @@ const CHARACTER_REFERENCE = /&#x\w+;/i
 /** About one GBK character in six is valid UTF-8, so more than this many in a row are not chance. */
 const MOST_BY_CHANCE = 6
 
-/** Valid UTF-8 is doubted only by a sample that starts this early. A shard can tell that from its file's head. */
-const EARLY = 60_000
-
 const WITHOUT_CODE_PAGES =
   'To detect windows-1251, koi8-r, gbk and other code pages, register @marc/marc8 and @marc/codepages'
-
-/** What a record says of its encoding, if anything, and the 8-bit charset that is usual in its format. */
-interface Labels {
-  declared: string | undefined
-  legacy: string | Charset
-}
 
 const nameOf = (charset: string | Charset): string => (typeof charset === 'string' ? charset : charset.name)
 
@@ -52,29 +42,16 @@ function requireLegacy(labels: Labels, context: DecodeContext): Charset {
   throw new MarcError('missing-charset', `The text is in ${name}. Install and register @marc/${plugin}`)
 }
 
-/** Nothing is known of the text that someone's own charset is for, so it is not compared with others. */
-function isComparable(charset: Charset, { legacy }: Labels, { registry }: DecodeContext): boolean {
-  if (charset.textCost || charset === windows1252) return true
-  return typeof legacy === 'string' && !charset.sniff && !registry.charsets.includes(charset)
-}
-
-const isComparison = (value?: object): value is Comparison => !!value && 'scorerFor' in value
-const comparisons = new WeakMap<Registry, Comparison>()
+const isComparison = (value?: object): value is typeof Comparison => !!value && 'of' in value
+const comparisons = new WeakMap<Registry, typeof Comparison>()
 
 /** There is none unless a registered charset has brought it. */
-function comparisonFor(registry: Registry): Comparison | undefined {
+function comparisonFor(registry: Registry): typeof Comparison | undefined {
   const found =
     comparisons.get(registry) ??
     registry.charsets.map((plugin) => ('decode' in plugin ? plugin.comparison : undefined)).find(isComparison)
   if (found) comparisons.set(registry, found)
   return found
-}
-
-function questionFor(labels: Labels, context: DecodeContext): Question | undefined {
-  const scorer = comparisonFor(context.registry)?.scorerFor(context.registry)
-  const legacy = findLegacy(labels, context)
-  if (!scorer || !legacy || !isComparable(legacy, labels, context)) return undefined
-  return { label: labels.declared === UTF_8 ? utf8Charset : legacy, legacy, scorer }
 }
 
 function hasEscapeSequence(bytes: Uint8Array): boolean {
@@ -99,27 +76,20 @@ function chooseBySniffing(bytes: Uint8Array, legacy: Charset, label: string): Ch
 
 /** There is no choice to make for plain ASCII. */
 function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choice | undefined {
-  // The sample of UTF-16 input is of other bytes than these.
-  const sample = !context.fromText && context.sample?.words.length ? context.sample : undefined
   const count = countUtf8(bytes)
   if (!count.characters && !count.invalidBytes) {
     return needsLegacy(bytes, labels) ? { charset: requireLegacy(labels, context) } : undefined
   }
   // Text in another encoding has several invalid bytes for each valid character.
   if (count.characters - count.invalidBytes > MOST_BY_CHANCE) return { charset: utf8Charset }
-  const comparison = comparisonFor(context.registry)
-  if (!count.invalidBytes) {
-    const early = sample && sample.offset < EARLY ? sample : undefined
-    const question = (early || labels.declared !== UTF_8) && questionFor(labels, context)
-    return question && comparison ? comparison.chooseForShortUtf8(bytes, early, question) : { charset: utf8Charset }
-  }
-  const question = questionFor(labels, context)
-  const isDamagedUtf8 =
-    isMostlyUtf8(bytes, count, labels.declared) && (!question || comparison?.isBorneOutAsUtf8(bytes, sample, question))
+  const legacy = findLegacy(labels, context)
+  const comparison = legacy && comparisonFor(context.registry)?.of(legacy, labels, context)
+  if (!count.invalidBytes) return comparison?.forShortUtf8(bytes) ?? { charset: utf8Charset }
+  const isDamagedUtf8 = isMostlyUtf8(bytes, count, labels.declared) && (comparison?.bearsOutUtf8(bytes) ?? true)
   if (isDamagedUtf8) return { charset: utf8Charset }
   // No code page has MARC-8's escapes, so they outweigh any word that reads badly.
   if (nameOf(labels.legacy) === MARC_8 && hasEscapeSequence(bytes)) return { charset: requireLegacy(labels, context) }
-  if (question && comparison) return comparison.chooseFor8Bit(bytes, sample, question)
+  if (comparison) return comparison.for8Bit(bytes)
   return chooseBySniffing(bytes, requireLegacy(labels, context), labels.declared ?? nameOf(labels.legacy))
 }
 
