@@ -72,7 +72,12 @@ export class RecordReader {
     this.#sampler = new Sampler(part?.offset)
     this.codec = format ? plugins.codec(format) : undefined
     const record: DecodeContext['record'] = (offset, raw, build) => this.#record(offset, raw, build)
-    const queue = (run: Run): boolean => this.#queue(run)
+    const queue = (run: Run): true => {
+      this.#findings.push(run)
+      this.found += run.count
+      this.#anyRecord = true
+      return true
+    }
     this.#context = {
       registry: plugins,
       charset: encoding ? plugins.charset(encoding) : undefined,
@@ -169,13 +174,6 @@ export class RecordReader {
       if (!record) return
       writer.write(record)
     }
-  }
-
-  #queue(run: Run): true {
-    this.#findings.push(run)
-    this.found += run.count
-    this.#anyRecord = true
-    return true
   }
 
   #takeFrom(run: Run): MarcRecord {

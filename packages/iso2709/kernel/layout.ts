@@ -9,6 +9,11 @@ export const COUNTS_AT: usize = 10
 export const BASE_ADDRESS_AT: usize = 12
 export const ENTRY_MAP_AT: usize = 20
 
+/** `22`, `4500` and UNIMARC's `450` with a blank, as they are loaded: the first byte lowest. */
+export const COUNTS: u16 = 0x3232
+export const USUAL_MAP: u32 = 0x30303534
+export const UNIMARC_MAP: u32 = 0x20303534
+
 export const ENTRY_LENGTH: u32 = 12
 export const FIELD_LENGTH_AT: usize = 3
 export const FIELD_OFFSET_AT: usize = 7

@@ -20,13 +20,14 @@ import {
   setLengths,
   tagAt,
 } from '../../core/kernel/record'
-import { after, NO_MATCH } from '../../core/kernel/text'
+import { NO_MATCH } from '../../core/kernel/text'
 import { equal, first, some, unprintable, VECTOR, vectorAt } from '../../core/kernel/vectors'
 import { DATA_FIELD, INDEX_ENTRY_SIZE, LEADER_LENGTH } from '../../core/src/kernel/layout'
 import { checkData } from './data'
 import { fiveDigitsAt, fourDigitsAt } from './digits'
 import {
   BASE_ADDRESS_AT,
+  COUNTS,
   COUNTS_AT,
   ENTRY_LENGTH,
   ENTRY_MAP_AT,
@@ -34,12 +35,13 @@ import {
   FIELD_OFFSET_AT,
   isControlTag,
   MAX_RECORD,
+  UNIMARC_MAP,
+  USUAL_MAP,
 } from './layout'
 
-/** UNIMARC leaves the last place of the entry map blank. */
 function isUsualLeader(at: usize): bool {
-  const hasUsualMap = after(at + ENTRY_MAP_AT, '4500') !== NO_MATCH || after(at + ENTRY_MAP_AT, '450 ') !== NO_MATCH
-  return hasUsualMap && after(at + COUNTS_AT, '22') !== NO_MATCH && isPrintableLeader(at)
+  const map = load<u32>(at + ENTRY_MAP_AT)
+  return (map === USUAL_MAP || map === UNIMARC_MAP) && load<u16>(at + COUNTS_AT) === COUNTS && isPrintableLeader(at)
 }
 
 function hasDelimiter(start: usize, end: usize): bool {

@@ -1,5 +1,5 @@
 // Gives a packed record its directory. It declines one that is too long, and one that would be read back otherwise.
-import { FIELD_TERMINATOR, RECORD_TERMINATOR, SPACE, ZERO } from '../../core/kernel/bytes'
+import { FIELD_TERMINATOR, RECORD_TERMINATOR } from '../../core/kernel/bytes'
 import {
   byteOfTag,
   copyLeader,
@@ -13,11 +13,12 @@ import {
   tagOf,
 } from '../../core/kernel/record'
 import { DECLINED } from '../../core/kernel/runs'
-import { after, NO_MATCH, put, putByte } from '../../core/kernel/text'
+import { putByte } from '../../core/kernel/text'
 import { DATA_FIELD, INDEX_ENTRY_SIZE, LEADER_LENGTH } from '../../core/src/kernel/layout'
 import { putFiveDigits, putFourDigits } from './digits'
 import {
   BASE_ADDRESS_AT,
+  COUNTS,
   COUNTS_AT,
   ENTRY_LENGTH,
   ENTRY_MAP_AT,
@@ -26,6 +27,8 @@ import {
   isControlTag,
   MAX_FIELD,
   MAX_RECORD,
+  UNIMARC_MAP,
+  USUAL_MAP,
 } from './layout'
 
 /** Two indicators and a terminator. In a field so short, only the tag tells a reader whether it is a data field. */
@@ -34,10 +37,9 @@ const EMPTY_DATA_FIELD: usize = 3
 function writeLeader(record: usize, out: usize, length: u32, base: u32): void {
   copyLeader(out, leaderOf(record))
   putFiveDigits(out, length)
-  putByte(putByte(out + COUNTS_AT, ZERO + 2), ZERO + 2)
+  store<u16>(out + COUNTS_AT, COUNTS)
   putFiveDigits(out + BASE_ADDRESS_AT, base)
-  const isUnimarcMap = after(out + ENTRY_MAP_AT, '450 ') !== NO_MATCH
-  putByte(put(out + ENTRY_MAP_AT, '450'), isUnimarcMap ? SPACE : ZERO)
+  if (load<u32>(out + ENTRY_MAP_AT) !== UNIMARC_MAP) store<u32>(out + ENTRY_MAP_AT, USUAL_MAP)
 }
 
 function writeDirectory(record: usize, out: usize): bool {

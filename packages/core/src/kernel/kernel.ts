@@ -21,8 +21,7 @@ export interface Progress {
 
 /** There is none where WebAssembly is missing, lacks SIMD or is forbidden by a page's policy. */
 function instantiate(code: string): WebAssembly.Exports | undefined {
-  const bytes = new Uint8Array(code.length / 2)
-  for (let at = 0; at < bytes.length; at++) bytes[at] = Number.parseInt(code.slice(at * 2, at * 2 + 2), 16)
+  const bytes = new Uint8Array(code.length / 2).map((_, at) => Number.parseInt(code.slice(at * 2, at * 2 + 2), 16))
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports
   } catch {
