@@ -1,6 +1,8 @@
-import { type FileHandle, open } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
+import type { FileHandle } from 'node:fs/promises'
 import { MarcError } from '@marc/core'
 import { ioError } from '../errors.ts'
+import { statOf } from '../file-plan.ts'
 
 /** A path, or a stream of bytes such as `process.stdin`. */
 export type Input = string | AsyncIterable<Uint8Array>
@@ -9,7 +11,21 @@ const CHUNK = 1 << 20
 
 export async function openForReading(path: string): Promise<FileHandle> {
   try {
-    return await open(path)
+    return await (await import('node:fs/promises')).open(path)
+  } catch (error) {
+    throw ioError('read', path, error)
+  }
+}
+
+/** All of a file that fits in one chunk. Reading it at once spares a short run from starting Node's I/O threads. */
+async function smallFile(path: string): Promise<Uint8Array | undefined> {
+  const stats = statOf(path)
+  if (!stats?.isFile() || !stats.size || stats.size > CHUNK) return undefined
+  // A run over many such files must still hear signals.
+  await new Promise(setImmediate)
+  try {
+    const { buffer, byteOffset, length } = readFileSync(path)
+    return new Uint8Array(buffer, byteOffset, length)
   } catch (error) {
     throw ioError('read', path, error)
   }
@@ -21,6 +37,8 @@ export async function* fileChunks(
   start?: number,
   end = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<Uint8Array> {
+  const whole = start === undefined && (await smallFile(path))
+  if (whole) return yield whole
   const file = await openForReading(path)
   const buffers = [new Uint8Array(CHUNK), new Uint8Array(CHUNK)]
   let position = start ?? 0

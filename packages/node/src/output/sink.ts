@@ -1,11 +1,11 @@
-import { type FileHandle, open, stat } from 'node:fs/promises'
 import type { Writable } from 'node:stream'
-import { codeOf, ioError } from '../errors.ts'
-import { isDescriptorPath } from './paths.ts'
-import { startReplacement } from './replacement.ts'
+import { ioError } from '../errors.ts'
 
-/** A path, or a stream such as `process.stdout`, which is left open. */
-export type Output = string | Writable
+/**
+ * A path; a stream such as `process.stdout`, which is left open; or a function that takes the bytes, which are
+ * overwritten once it has finished.
+ */
+export type Output = string | Writable | ((bytes: Uint8Array) => Promise<void> | void)
 
 export interface Sink {
   /** Whether what was written is taken back on failure. */
@@ -18,7 +18,7 @@ export interface Sink {
   abort(): Promise<void>
 }
 
-const nothing = async (): Promise<void> => {}
+export const nothing = async (): Promise<void> => {}
 
 function streamSink(stream: Writable): Sink {
   // The error reaches the write's callback. Without a listener it would also end the process.
@@ -33,40 +33,18 @@ function streamSink(stream: Writable): Sink {
   return { atomic: false, write, close: async () => void stream.off('error', ignore), commit: nothing, abort: nothing }
 }
 
-async function writeAll(file: FileHandle, bytes: Uint8Array): Promise<void> {
-  for (let at = 0; at < bytes.length; ) at += (await file.write(bytes, at)).bytesWritten
-}
-
-async function pathSink(path: string): Promise<Sink> {
-  const old = await stat(path).catch((error) => (codeOf(error) === 'ENOENT' ? undefined : Promise.reject(error)))
-  // /dev/stdout may lead to a regular file that the shell holds open. Renaming over that would cut the shell off.
-  if (old && (!old.isFile() || isDescriptorPath(path))) {
-    const file = await open(path, 'a')
-    const close = (): Promise<void> => file.close()
-    return { atomic: false, write: (bytes) => writeAll(file, bytes), close, commit: nothing, abort: close }
+function functionSink(take: (bytes: Uint8Array) => Promise<void> | void): Sink {
+  async function write(bytes: Uint8Array): Promise<void> {
+    try {
+      await take(bytes)
+    } catch (error) {
+      throw ioError('write', 'the output', error)
+    }
   }
-  const { file, ...ending } = await startReplacement(path, old)
-  return { atomic: true, write: (bytes) => writeAll(file, bytes), ...ending }
+  return { atomic: false, write, close: nothing, commit: nothing, abort: nothing }
 }
 
-/** One gzip member. Members may be joined, so each chunk is compressed alone. */
-async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const [zlib, { promisify }] = await Promise.all([import('node:zlib'), import('node:util')])
-  return promisify(zlib.gzip)(bytes)
-}
-
-/** Opens an output. A path that ends in `.gz` is compressed. */
 export async function openSink(output: Output): Promise<Sink> {
-  if (typeof output !== 'string') return streamSink(output)
-  const fail = (error: unknown): never => {
-    throw ioError('write', output, error)
-  }
-  const sink = await pathSink(output).catch(fail)
-  const compresses = /\.gz$/i.test(output)
-  return {
-    ...sink,
-    write: async (bytes) => sink.write(compresses ? await gzip(bytes) : bytes).catch(fail),
-    close: () => sink.close().catch(fail),
-    commit: () => sink.commit().catch(fail),
-  }
+  if (typeof output === 'string') return (await import('./file-sink.ts')).fileSink(output)
+  return typeof output === 'function' ? functionSink(output) : streamSink(output)
 }

@@ -1,4 +1,3 @@
-import { rm } from 'node:fs/promises'
 import { MarcError, type PlainRecord } from '@marc/core'
 import { ioError } from '../errors.ts'
 import { commit, writeAndClose } from './commit.ts'
@@ -61,6 +60,7 @@ async function replaceSet(
     throw error
   }
   await commit(closed.map(({ sink }) => sink))
+  const { rm } = await import('node:fs/promises')
   // Left in place, the rest of a longer set would be loaded with the new files.
   const leftOver = closed.length ? earlier.filter((number) => number > closed.length) : []
   for (const path of leftOver.map((number) => names.pathOf(number))) {
