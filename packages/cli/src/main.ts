@@ -3,21 +3,42 @@ import { MarcError } from '@marc/core'
 import { Command, CommanderError } from './commander.ts'
 import { convert } from './commands/convert.ts'
 import { count } from './commands/count.ts'
-import { dedupe } from './commands/dedupe.ts'
-import { diff } from './commands/diff.ts'
-import { edit } from './commands/edit.ts'
-import { extract } from './commands/extract.ts'
-import { formats } from './commands/formats.ts'
-import { merge } from './commands/merge.ts'
 import { show } from './commands/show.ts'
-import { split } from './commands/split.ts'
-import { stats } from './commands/stats.ts'
-import { validate } from './commands/validate.ts'
 import { withExamples } from './flags.ts'
 import { say } from './messages.ts'
 import { LeftAlone } from './run/run.ts'
+import { standardError } from './standard-streams.ts'
 
-function program(): Command {
+// Threads take the task and the encodings from this same module, which saves loading two more.
+export { charsets } from './charsets.ts'
+export { default } from './task.ts'
+
+type Define = (marc: Command) => void
+
+/** Those that are often run on a few records are always there. The others are loaded when they are needed. */
+const COMMANDS: Record<string, () => Promise<Define>> = {
+  convert: async () => convert,
+  show: async () => show,
+  count: async () => count,
+  extract: async () => (await import('./commands/extract.ts')).extract,
+  validate: async () => (await import('./commands/validate.ts')).validate,
+  stats: async () => (await import('./commands/stats.ts')).stats,
+  split: async () => (await import('./commands/split.ts')).split,
+  diff: async () => (await import('./commands/diff.ts')).diff,
+  edit: async () => (await import('./commands/edit.ts')).edit,
+  dedupe: async () => (await import('./commands/dedupe.ts')).dedupe,
+  merge: async () => (await import('./commands/merge.ts')).merge,
+  formats: async () => (await import('./commands/formats.ts')).formats,
+}
+
+function printHelp(text: string): void {
+  process.stdout.once('error', ({ code }) => {
+    if (code !== 'EPIPE') process.exitCode = 2
+  })
+  process.stdout.write(text)
+}
+
+async function program(): Promise<Command> {
   const marc = new Command('marc')
     .description(
       'Read, repair, convert, edit, query and validate MARC records. Input is files or standard input; gzip, zip, tar, format and encoding are detected.',
@@ -25,6 +46,8 @@ function program(): Command {
     .version(createRequire(import.meta.url)('../package.json').version)
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
+      writeOut: printHelp,
+      writeErr: (text) => standardError().write(text),
       outputError: (text) =>
         say(
           'error',
@@ -35,8 +58,9 @@ function program(): Command {
         ),
     })
     .exitOverride()
-  for (const define of [convert, show, count, extract, validate, stats, split, diff, edit, dedupe, merge, formats])
-    define(marc)
+  const all = Object.entries(COMMANDS)
+  const named = all.filter(([name]) => name === process.argv[2])
+  for (const define of await Promise.all((named.length ? named : all).map(([, load]) => load()))) define(marc)
   withExamples(marc, 'marc show books.mrc', 'marc convert books.mrc -o books.xml', 'marc convert --help')
   return marc.addHelpText(
     'after',
@@ -54,14 +78,8 @@ function exitCodeFor(error: unknown): number {
 
 /** Runs the command line. */
 export async function main(): Promise<void> {
-  // With nobody left to read messages, the data should still be written.
-  process.stderr.on('error', () => {})
-  // A run hears of this itself, but --help and --version do not.
-  process.stdout.on('error', ({ code }) => {
-    if (code !== 'EPIPE') process.exitCode = 2
-  })
   try {
-    await program().parseAsync()
+    await (await program()).parseAsync()
   } catch (error) {
     process.exitCode = exitCodeFor(error)
   }

@@ -1,3 +1,4 @@
+import { standardError } from './standard-streams.ts'
 import { terminalOf, visible, wrapped } from './terminal.ts'
 
 /** The library's option names, where a message gives one, as the flags that set them. */
@@ -22,14 +23,14 @@ export function silenceMessages(): void {
 
 /** Prints one message on standard error. */
 export function say(level: 'error' | 'warning' | '', message: string): void {
-  const terminal = terminalOf(process.stderr)
+  const terminal = terminalOf(standardError())
   const label = level && terminal.paint(level === 'error' ? 'red' : 'yellow', `${level}: `)
-  if (!isSilent) process.stderr.write(wrapped(`marc: ${label}${visible(inFlags(message))}`, 2, terminal))
+  if (!isSilent) standardError().write(wrapped(`marc: ${label}${visible(inFlags(message))}`, 2, terminal))
 }
 
 /** Prints a line of a summary as it is. */
 export function sayPlainly(line: string): void {
-  process.stderr.write(`${visible(line)}\n`)
+  standardError().write(`${visible(line)}\n`)
 }
 
 export function warn(message: string, { quiet }: { quiet?: boolean }): void {

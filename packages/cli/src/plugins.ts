@@ -1,14 +1,11 @@
 // Loading every plugin takes longer than reading a small file, so a run loads those that it turns out to need.
-import { createRequire } from 'node:module'
-import { pathToFileURL } from 'node:url'
 import { type Codec, Registry } from '@marc/core'
 import { formatForPath, loadPlugins } from '@marc/node'
 import { FORMAT_PACKAGES, type FormatPackage } from './format-packages.ts'
 import { loadGivingWay } from './give-way.ts'
+import { MAIN, ownModule } from './own-module.ts'
 
 const CHARSET_PACKAGES = ['@marc/marc8', '@marc/codepages']
-
-const urlOf = (name: string): string => pathToFileURL(createRequire(import.meta.url).resolve(name)).href
 
 function packageForPath(path: string): FormatPackage | undefined {
   const plain = path.toLowerCase().replace(/\.gz$/, '')
@@ -31,7 +28,9 @@ export class Plugins {
   /** Starts with the encodings and the user's own plugins. */
   static async load(own: string[] = []): Promise<Plugins> {
     const plugins = new Plugins()
-    const charsets = CHARSET_PACKAGES.map(urlOf)
+    // A user's plugin may export the real charsets, whose names the stand-ins would have taken.
+    const mayWait = process.features.require_module && !own.length
+    const charsets = (mayWait ? [MAIN] : CHARSET_PACKAGES).map(ownModule)
     await loadPlugins(charsets, plugins.registry)
     await loadPlugins(own, plugins.registry, { onFile: (path) => plugins.ownFiles.push(path) })
     plugins.modules.push(...charsets, ...own)
@@ -83,7 +82,7 @@ export class Plugins {
   async #load(packages: FormatPackage[]): Promise<void> {
     const missing = packages.filter((one) => !this.#loaded.has(one))
     for (const one of missing) this.#loaded.add(one)
-    const urls = missing.map(({ name }) => urlOf(name))
+    const urls = missing.map(({ name }) => ownModule(name))
     if (this.#own.length) {
       await loadGivingWay(urls, this.registry, this.#own)
       this.givingWay.push(...urls)

@@ -1,4 +1,3 @@
-import { Writable } from 'node:stream'
 import type { Command } from '../commander.ts'
 import { type ReadingFlags, withExamples, withOutput, withReading } from '../flags.ts'
 import { namedFormat } from '../run/output-format.ts'
@@ -6,7 +5,7 @@ import { runJob } from '../run/pipeline.ts'
 import type { Run } from '../run/run.ts'
 
 async function printCount(run: Run): Promise<void> {
-  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() })
+  const nowhere = (): void => {}
   await run.print([`${await run.convert({}, { countOnly: true }, nowhere)}\n`])
 }
 

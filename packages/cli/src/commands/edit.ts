@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises'
 import { MarcError } from '@marc/core'
 import { diffFields, type FileUse } from '@marc/node'
 import { changeText } from '../change-text.ts'
@@ -42,7 +41,9 @@ const EDIT_FLAGS: [flag: string, description: string, source: (text: string) => 
 
 /** A file that cannot be read is left for `loadRecipe` to explain. */
 async function withContent(source: Source): Promise<Source> {
-  return 'recipe' in source ? { ...source, content: await readFile(source.recipe).catch(() => undefined) } : source
+  if (!('recipe' in source)) return source
+  const { readFile } = await import('node:fs/promises')
+  return { ...source, content: await readFile(source.recipe).catch(() => undefined) }
 }
 
 /** What the edits would change, as `marc diff` shows it. */

@@ -1,12 +1,12 @@
 // Where a run's output goes. On a terminal, nothing in a record may steer the screen.
 import { closeSync, openSync } from 'node:fs'
-import { Writable } from 'node:stream'
-import { isatty, WriteStream } from 'node:tty'
+import type { Writable } from 'node:stream'
+import type { WriteStream } from 'node:tty'
 import { MarcError } from '@marc/core'
-import type { Output } from '@marc/node'
+import { type Output, statOf } from '@marc/node'
+import { isTerminal, STANDARD_OUTPUT, streams, tty, writeStandardOutput } from '../standard-streams.ts'
 import { type Terminal, terminalOf, visibleLines } from '../terminal.ts'
 import type { OutputFormat } from './output-format.ts'
-import { statOf } from './stat.ts'
 
 export interface Destination {
   output: Output
@@ -15,16 +15,16 @@ export interface Destination {
 
 /** The terminal that the output is, if it is one. A path such as /dev/tty can be. */
 function screenAt(path: string | undefined): WriteStream | undefined {
-  if (!path) return process.stdout.isTTY ? process.stdout : undefined
+  if (!path) return isTerminal(STANDARD_OUTPUT) ? process.stdout : undefined
   if (!statOf(path)?.isCharacterDevice()) return undefined
   const descriptor = openSync(path, 'a')
-  if (isatty(descriptor)) return new WriteStream(descriptor)
+  if (isTerminal(descriptor)) return new (tty().WriteStream)(descriptor)
   closeSync(descriptor)
 }
 
 function withVisibleControls(screen: WriteStream): Writable {
   const decoder = new TextDecoder()
-  const stream = new Writable({
+  const stream = new (streams().Writable)({
     write: (chunk, _encoding, done) => screen.write(visibleLines(decoder.decode(chunk, { stream: true })), done),
   })
   return Object.assign(stream, { isTTY: true })
@@ -32,7 +32,7 @@ function withVisibleControls(screen: WriteStream): Writable {
 
 export function destinationOf(path: string | undefined, format: OutputFormat): Destination {
   const screen = screenAt(path)
-  if (!screen) return { output: path ?? process.stdout, terminal: terminalOf() }
+  if (!screen) return { output: path ?? writeStandardOutput, terminal: terminalOf() }
   if (format.name === 'xlsx')
     throw new MarcError('bad-option', 'A workbook cannot be shown on a terminal. Name a file with -o')
   // A report for people has its colours, and makes each value visible itself.

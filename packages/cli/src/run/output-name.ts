@@ -1,8 +1,8 @@
 // An output's name is a promise. Where the format falls back on another than it says, the user must hear of it.
 import { MarcError } from '@marc/core'
+import { statOf } from '@marc/node'
 import { warn } from '../messages.ts'
 import { extensionOf, FOR_A_TABLE, type OutputFormat } from './output-format.ts'
-import { statOf } from './stat.ts'
 
 /** Extensions that other programs go by, and what they expect. */
 const WELL_KNOWN: Record<string, string[]> = {

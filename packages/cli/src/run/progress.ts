@@ -1,3 +1,4 @@
+import { standardError } from '../standard-streams.ts'
 import type { InputFile } from './input-file.ts'
 
 /** Work that is over by then needs no bar. */
@@ -17,13 +18,13 @@ export class Progress {
     const size = (input.size ?? 0) / shards
     const share = Math.min(1, bytes / size)
     const bar = size ? `${'█'.repeat(share * BAR).padEnd(BAR, '░')} ${Math.floor(share * 100)}%  ` : ''
-    process.stderr.write(`\r${bar}${Math.round(bytes / 1e6)} MB read\x1b[K`)
+    standardError().write(`\r${bar}${Math.round(bytes / 1e6)} MB read\x1b[K`)
     this.#isShown = true
     this.#nextDraw = Date.now() + INTERVAL
   }
 
   clear(): void {
-    if (this.#isShown) process.stderr.write('\r\x1b[K')
+    if (this.#isShown) standardError().write('\r\x1b[K')
     this.#isShown = false
   }
 }

@@ -6,12 +6,15 @@ import {
   type PortableOptions,
   type ReadFilesOptions,
   readFiles,
+  statOf,
   type WriteFileOptions,
   writeText,
 } from '@marc/node'
 import type { ReadingFlags } from '../flags.ts'
 import { say } from '../messages.ts'
+import { MAIN, ownModule } from '../own-module.ts'
 import type { Plugins } from '../plugins.ts'
+import { isTerminal, STANDARD_ERROR } from '../standard-streams.ts'
 import type { TaskData } from '../task.ts'
 import type { Terminal } from '../terminal.ts'
 import type { Destination } from './destination.ts'
@@ -20,7 +23,6 @@ import type { Preparation } from './job.ts'
 import { tableAdvice } from './output-name.ts'
 import { ProblemLog } from './problem-log.ts'
 import { Progress } from './progress.ts'
-import { statOf } from './stat.ts'
 
 /** The errors that are about an input, whose message should start with its name. */
 const ABOUT_INPUT = [
@@ -70,7 +72,7 @@ export class Run {
     this.terminal = terminal
     this.#flags = flags
     this.#plugins = plugins
-    this.#progress = new Progress(process.stderr.isTTY && !flags.quiet)
+    this.#progress = new Progress(!flags.quiet && isTerminal(STANDARD_ERROR))
     this.#log = new ProblemLog(flags, () => this.#progress.clear())
     this.#skipsDestroy = isInPlace && !flags.rejects
   }
@@ -178,7 +180,7 @@ export class Run {
       limit,
       read: { format: from, encoding, columns, invalidBytes, replacement, maxRecordBytes, keepRaw: !!rejects },
       plugins: this.#plugins.modules,
-      task: { module: new URL('./task.js', import.meta.url).href, data: { ...task, where, givingWay } },
+      task: { module: ownModule(MAIN), data: { ...task, where, givingWay } },
       onCount: (name, amount) => this.counts.set(name, (this.counts.get(name) ?? 0) + amount),
       onProblem: (problem) => {
         this.current = own

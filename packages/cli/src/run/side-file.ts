@@ -1,7 +1,7 @@
 import { fsyncSync, openSync, writeFileSync } from 'node:fs'
-import { isatty } from 'node:tty'
 import { MarcError } from '@marc/core'
 import { isDescriptorPath, statOf } from '@marc/node'
+import { isTerminal } from '../standard-streams.ts'
 import { visibleLines } from '../terminal.ts'
 
 /**
@@ -29,7 +29,7 @@ export class SideFile {
   #open(): number {
     // /dev/stderr may lead to a log that has other things in it.
     const file = openSync(this.path, isDescriptorPath(this.path) ? 'a' : 'w')
-    this.#isTerminal = isatty(file)
+    this.#isTerminal = isTerminal(file)
     return file
   }
 
