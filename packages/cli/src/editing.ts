@@ -17,28 +17,37 @@ export interface Editing {
   maps?: string[]
 }
 
-/** Told of each file that a recipe is read from. */
-type FileListener = (path: string, recipe: string) => void
+/** Given only where the recipes are first loaded, so that each thing is heard once. */
+interface RecipeListeners {
+  /** Told of each file that a recipe is read from. */
+  onFile?: (path: string, recipe: string) => void
+  onWarning?: (message: string) => void
+}
 
-async function editsOf({ recipe, content }: RecipeFile, { maps }: Editing, onFile?: FileListener): Promise<Edit[]> {
+async function editsOf(
+  { recipe, content }: RecipeFile,
+  { maps }: Editing,
+  { onFile, onWarning = () => {} }: RecipeListeners,
+): Promise<Edit[]> {
   const { loadRecipe } = await import('@marc/edit/node')
   return loadRecipe(recipe, {
     content,
     searchPath: maps,
     maps: await codeLists(),
     onFile: (path) => onFile?.(path, recipe),
+    onWarning,
   })
 }
 
 export async function editorOf(
   editing: Editing,
   report?: TaskContext['report'],
-  onFile?: FileListener,
+  listeners: RecipeListeners = {},
 ): Promise<Editor> {
   const { compileEdits } = await import('@marc/edit')
   const steps: Edit[] = []
   for (const source of editing.sources)
-    steps.push(...('recipe' in source ? await editsOf(source, editing, onFile) : [source]))
+    steps.push(...('recipe' in source ? await editsOf(source, editing, listeners) : [source]))
   return compileEdits([{ if: editing.conditions, steps }], { onProblem: report })
 }
 

@@ -104,6 +104,15 @@ test('a recipe finds code lists and map files, and neither it nor they can be wr
   expect([edit('-o', recipe).status, edit('--report', map).status]).toEqual([2, 2])
 })
 
+test("a warning about a recipe's map is given once", () => {
+  const path = scratch()
+  mkdirSync(path('translation_maps'))
+  path('translation_maps/twice.properties', 'a = 1\na = 2\n')
+  const recipe = path('recipe.yaml', '- translate: 546$a\n  translationMap: twice')
+  const { stderr } = marc(['edit', '--recipe', recipe], { input: binary(record('546   $aa')) })
+  expect(stderr.match(/^.*twice\.properties.*$/gm)).toEqual([expect.stringMatching(/^marc: warning: .*line 2/)])
+})
+
 needs('bash')('a recipe may come from a pipe', () => {
   const command = '"$0" "$1" edit --jobs 2 --recipe <(echo "- delete: 999")'
   const output = tool('bash', ['-c', command, process.execPath, bin], { input: binary(record('001 a', '999   $ax')) })

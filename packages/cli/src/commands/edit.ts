@@ -80,9 +80,10 @@ function tellCounts(run: Run, names: string[], outcome: string): void {
 
 async function editJob(editing: Editing, flags: EditFlags, preparation: Preparation): Promise<Job> {
   const reads: FileUse[] = []
-  const { names } = await editorOf(editing, undefined, (file, recipe) =>
-    reads.push({ file, use: `the recipe or one of its maps (--recipe ${recipe})` }),
-  )
+  const { names } = await editorOf(editing, undefined, {
+    onFile: (file, recipe) => reads.push({ file, use: `the recipe or one of its maps (--recipe ${recipe})` }),
+    onWarning: (message) => warn(message, flags),
+  })
   if (flags.dryRun) {
     const show = async (run: Run): Promise<void> => {
       await run.print(changes(run, editing))
