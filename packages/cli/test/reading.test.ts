@@ -21,7 +21,7 @@ test.each([
   [['convert', books, '-o', 'no/folder.mrc'], 'Cannot write no/folder.mrc'],
   [['convert', books, '--limit', 'x'], 'whole number'],
   [['convert', books, '--shard', '3/2'], 'K from 1 to N'],
-  [['convert', books, '--where', '650A'], 'Did you mean "650a"'],
+  [['convert', books, '--where', '650 a'], 'Did you mean "650a"'],
   [['convert', books, '--plugin', 'none.js'], 'Cannot load none.js'],
   [['convert', books, '--report', books], 'would be overwritten'],
   [['extract', books], 'Say what to extract'],
