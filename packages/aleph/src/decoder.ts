@@ -35,7 +35,7 @@ function tidied(lines: string[]): string[] {
 
 function entriesOf(lines: string[], context: DecodeContext): Entry[] {
   const entries: Entry[] = []
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     const { number, tag, indicators, rest } = FIELD_LINE.exec(line)?.groups ?? {}
     const last = entries.at(-1)
     if (tag) entries.push({ number, tag, indicators: indicators.padEnd(2), rest })
@@ -46,7 +46,7 @@ function entriesOf(lines: string[], context: DecodeContext): Entry[] {
       const start = JSON.stringify(line.slice(0, 40))
       context.repaired('unknown-content', `A line with no tag in its place was left out: ${start}`)
     } else {
-      last.rest += line.startsWith('$$') || last.rest.endsWith(' ') ? line : ` ${line}`
+      last.rest += line.startsWith('$$') || lines[index - 1].endsWith(' ') ? line : ` ${line}`
       context.repaired('wrapped-line', 'A line that starts no field was joined to the one before', { tag: last.tag })
     }
   }

@@ -26,24 +26,30 @@ export function continues(field: Field, previous: Field | undefined): boolean {
   return isMarked && field.tag === previous.tag && field.ind1 === previous.ind1 && field.ind2 === previous.ind2
 }
 
-function appendPiece(field: DataField, [mark, ...subfields]: Subfield[]): void {
-  const last = field.subfields.at(-1)
-  if (mark.value === GOES_ON && last?.code === subfields[0].code) {
-    last.value = last.value.replace(/\^$/, ' ') + subfields[0].value
-    subfields.shift()
+function joinPieces([field, ...later]: DataField[]): void {
+  const groups = field.subfields.map(({ code, value }) => ({ code, parts: [value] }))
+  for (const [mark, ...subfields] of later.map((piece) => piece.subfields)) {
+    for (const [at, { code, value }] of subfields.entries()) {
+      const last = groups.at(-1)
+      if (at === 0 && mark.value === GOES_ON && last?.code === code) last.parts.push(value)
+      else groups.push({ code, parts: [value] })
+    }
   }
-  for (const subfield of subfields) field.subfields.push(subfield)
+  field.subfields = groups.map(({ code, parts }) => {
+    const withBlanks = parts.slice(0, -1).map((part) => part.replace(/\^$/, ' '))
+    return { code, value: withBlanks.join('') + parts.at(-1) }
+  })
 }
 
 export function joinLongFields(fields: Field[]): Field[] {
-  const joined: Field[] = []
+  const runs: Field[][] = []
   for (const field of fields) {
-    const last = joined.at(-1)
-    if (continues(field, last) && last && 'subfields' in last && 'subfields' in field)
-      appendPiece(last, field.subfields)
-    else joined.push(field)
+    const run = runs.at(-1)
+    if (run && continues(field, run[0])) run.push(field)
+    else runs.push([field])
   }
-  return joined
+  for (const run of runs) if (run.length > 1) joinPieces(run.filter((field) => 'subfields' in field))
+  return runs.map(([first]) => first)
 }
 
 const sizeOf = (value: string): number => SUBFIELD_OVERHEAD + utf8.encode(value).length

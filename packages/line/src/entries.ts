@@ -24,7 +24,7 @@ export const isControlTag = (tag: string): boolean => tag.startsWith('00')
 export const isDataTag = (tag: string): boolean => /^(?!00)\d{3}/.test(tag)
 
 /** A rule, a heading for the next record, or one of yaz's remarks. */
-const NO_TEXT = /^([-=_*~\s]{3,}|\W*(record|page)\b.{0,20}\d.*|<!--.*-->|\([A-Z].*=.*\))$/is
+const NO_TEXT = /^([-=_*~\s]{3,}|\W*(record|page)\b.{0,20}\d.*|<!--.*-->|\([A-Z][^=]*=.*\))$/is
 
 /** A line that is a field only without its colours and no-break spaces loses them. */
 const asField = (line: string): string => (!isField(line) && isField(plain(line)) ? plain(line) : line)

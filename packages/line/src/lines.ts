@@ -3,7 +3,7 @@ import { leaderIn } from './leader.ts'
 import { withoutColours } from './shown.ts'
 
 /** A no-break space, also as `lineDecoder` shows it before the encoding is known. */
-const NO_BREAK_SPACE = /\xa0|\xc2\?|(?<=^\w{3}\W*)\?/g
+const NO_BREAK_SPACE = /\xa0|\xc2\?|(?<=^\w{3}\W{0,8})\?/g
 
 /** A line as it would be if it had not been copied from a terminal or a web page. */
 export const plain = (line: string): string => withoutColours(line).replace(NO_BREAK_SPACE, ' ')
