@@ -139,6 +139,7 @@ test.each([
   'In MARC, 245$a, 100$a, and so on are used.\nThey hold the title.\n',
   'Map the title to\n245$a\nand go on.\n',
   'An example\n\n001,245$a\n1,Tide\n\nThat is all.\nTry it.\n',
+  'LDR\t00000nam a2200000 i 4500\n001\tx1\n245\t10 |a Moths\n',
   'Field,Spec\nTitle,245$a\nAuthor,100$a\n',
   '<html><pre>\n001,245$a\n1,x\n</pre>',
   '245 10 $a Tide, 100\n650  0 $a Water\n',

@@ -1,6 +1,6 @@
 // Finds the header among the first rows of a table. A title or notes may stand above it.
 import { MarcError } from '@marc/core'
-import { parseColumn } from './column.ts'
+import { LEADER, parseColumn } from './column.ts'
 import { type ColumnNames, folded } from './names.ts'
 
 /** A row that is not empty. */
@@ -27,7 +27,8 @@ const isSpec = (cell: string): boolean => !!parseColumn(cell)
 function isSurelyHeader({ cells }: Row, above: Row[], below: Row[]): boolean {
   const headers = filled(cells)
   const specs = headers.filter(isSpec)
-  if (!specs.length) return false
+  // A record that was pasted from a catalogue starts with LDR, a tab and the leader.
+  if (specs.every((spec) => parseColumn(spec)?.tag === LEADER)) return false
   // A title is narrower than its table.
   if (above.some((row) => filled(row.cells).length >= headers.length)) return false
   const asWide = below.filter((row) => row.cells.length === cells.length).length

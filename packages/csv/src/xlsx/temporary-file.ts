@@ -35,9 +35,10 @@ function open(fs: typeof import('node:fs'), folder: string): TemporaryFile {
 
 /** A temporary file, where the platform has them. Node's modules are asked for, so that a browser's bundle imports none. */
 export function temporaryFile(): TemporaryFile | undefined {
-  if (!globalThis.process?.getBuiltinModule) return undefined
+  const load = globalThis.process?.getBuiltinModule
+  if (!load) return undefined
   try {
-    return open(process.getBuiltinModule('node:fs'), process.getBuiltinModule('node:os').tmpdir())
+    return open(load('node:fs'), load('node:os').tmpdir())
   } catch {
     // With no folder to write in, memory has to do.
     return undefined
