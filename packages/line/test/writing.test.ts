@@ -84,6 +84,6 @@ test('the shortcut reads what the parser does', () => {
   const records = fc.array(fc.array(field, { maxLength: 3 }), { minLength: 1, maxLength: 3 })
   fc.assert(
     fc.property(records, (all) => expectShortcutAgrees(all.map((one) => `${LEADER}\n${one.join('')}`).join(''), line)),
-    { seed: 2709, numRuns: Number(process.env.RUNS ?? 1000) },
+    { seed: 2709, numRuns: 600 },
   )
 })

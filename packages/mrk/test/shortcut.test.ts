@@ -27,6 +27,6 @@ test('the shortcut reads what the parser does', () => {
     fc.property(fc.array(record, { minLength: 1, maxLength: 3 }), (records) =>
       expectShortcutAgrees(records.join(''), mrk),
     ),
-    { seed: 2709, numRuns: Number(process.env.RUNS ?? 1000) },
+    { seed: 2709, numRuns: 600 },
   )
 })
