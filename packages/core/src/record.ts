@@ -4,7 +4,7 @@ import { FieldIterator } from './field-iterator.ts'
 import { overwrite, positionsOf } from './positions.ts'
 import { MarcError, type Problem } from './problem.ts'
 import { fitsTag, isSelector, type Selector } from './selector.ts'
-import { type RecordSource, type Slot, STORE, Store } from './store.ts'
+import { listOf, type RecordSource, type Slot, STORE, Store } from './store.ts'
 import { type StructuralError, structuralErrors } from './structure.ts'
 
 /** A record as plain data, for JSON and for structured cloning. */
@@ -127,7 +127,7 @@ export class MarcRecord implements PlainRecord {
   /** The tag of each field, in order. Asking is cheap, however long the fields are. */
   get tags(): string[] {
     const store = this[STORE]
-    return store.list().map((_, position) => store.tag(position))
+    return listOf(store.list().length, (position) => store.tag(position))
   }
 
   /** The leader's characters from `first` to `last`, counted from 0 and inclusive as MARC does. */

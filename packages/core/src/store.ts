@@ -46,6 +46,13 @@ export const STORE: unique symbol = Symbol.for('@marc/core/store/1')
 /** A field, or the number of a packed one that nobody has looked at. */
 export type Slot = Field | number
 
+/** `map` makes another kind of array once V8 has optimised it, and all the code that met the first is then compiled again. */
+export function listOf<T>(length: number, itemAt: (index: number) => T): T[] {
+  const items = new Array<T>(length)
+  for (let index = 0; index < length; index++) items[index] = itemAt(index)
+  return items
+}
+
 /** A record's hidden state: its fields, and what reading it left behind. `PackedStore` opens fields on demand. */
 export class Store {
   fields: Field[] = []

@@ -2,7 +2,7 @@
 import { ControlField, DataField, type Field, type Subfield } from '../field.ts'
 import { DATA_FIELD } from '../kernel/layout.ts'
 import { MarcRecord } from '../record.ts'
-import { type PackedFields, type Slot, STORE, Store } from '../store.ts'
+import { listOf, type PackedFields, type Slot, STORE, Store } from '../store.ts'
 import { utf8 } from '../utf8.ts'
 
 // Reusing the strings spares an allocation for each field. The slot is the low four bits of each byte.
@@ -63,11 +63,13 @@ const DECODED_SINGLY = 3
 
 class PackedStore extends Store {
   #opened = 0
-  /** All the fields as text, which serves only if each byte is a character. It is empty if that is known to fail. */
-  #ascii: string | undefined
+  /** How many more bytes than characters the opened fields have. */
+  #beyondAscii = 0
+  /** All the fields as text, which serves only if each byte is a character. */
+  #text = ''
 
   override list(): Slot[] {
-    this.slots ??= this.packed?.tags.map((_, index) => index)
+    if (this.packed) this.slots ??= listOf(this.packed.tags.length, (index) => index)
     return this.slots ?? this.fields
   }
 
@@ -86,11 +88,11 @@ class PackedStore extends Store {
     const { bytes, tags, starts } = this.packed
     let start = starts[slot]
     let end = starts[slot + 1] - 1
-    if (this.#opened++ === DECODED_SINGLY) this.#ascii ??= utf8.decode(bytes)
-    let text = this.#ascii
-    if (text?.length !== bytes.length) {
+    if (this.#opened++ === DECODED_SINGLY && !this.#beyondAscii) this.#text = utf8.decode(bytes)
+    let text = this.#text
+    if (text.length !== bytes.length) {
       text = utf8.decode(bytes.subarray(start, end))
-      if (text.length < end - start) this.#ascii = ''
+      this.#beyondAscii += end - start - text.length
       start = 0
       end = text.length
     }

@@ -5,7 +5,6 @@ const PAGE_SIZE = 1 << 16
 const MOST_GROWTH = 24
 /** Longer input would need too much room, and goes the careful way. */
 const LONGEST_INPUT = 32 << 20
-const NO_BYTES = /* @__PURE__ */ new Uint8Array()
 
 /** How far a kernel got. */
 export interface Progress {
@@ -33,8 +32,8 @@ function instantiate(code: string): WebAssembly.Exports | undefined {
 export class Kernel {
   #code: string
   #exports: WebAssembly.Exports | undefined
-  #memory = NO_BYTES
-  #view = new DataView(NO_BYTES.buffer)
+  #memory = new Uint8Array()
+  #view = new DataView(this.#memory.buffer)
   #inputAt = 0
   /** The input that is in the memory. A decoder calls many times on the same. */
   #loaded: Uint8Array | undefined
