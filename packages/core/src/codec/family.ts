@@ -15,6 +15,7 @@ export type RecordFormat =
 /** The only fields that `recordFormat` and `declaredEncoding` look at. A reader may give them as ASCII. */
 export const FORMAT_TAGS: readonly string[] = ['008', '100', '200', '245']
 
+export const TITLE = '245'
 export const TYPE_OF_RECORD_AT = 6
 /** MARC 21 has `a` there for Unicode. */
 export const CODING_SCHEME_AT = 9
@@ -58,16 +59,13 @@ function peek(record: MarcRecord, tag: string): Field | undefined {
 const processingData = (record: MarcRecord): string => peek(record, '100')?.get('a') ?? ''
 
 /** Whether a record has a title in 245, which UNIMARC's never do. In their authority records, 245 is a heading. */
-export function hasMarc21Title<Some extends { typeOfRecord: string }>(
-  record: Some,
-  hasTag: (record: Some, tag: string) => boolean,
-): boolean {
-  return hasTag(record, '245') && !UNIMARC_AUTHORITY_TYPES.includes(record.typeOfRecord)
+export function hasMarc21Title(has245: boolean, typeOfRecord: string): boolean {
+  return has245 && !UNIMARC_AUTHORITY_TYPES.includes(typeOfRecord)
 }
 
 /** Whether a record is UNIMARC: it has no title in 245, and a 100 $a that starts with a date or else a 200 and no 008. */
 export function isUnimarc(record: MarcRecord): boolean {
-  if (hasMarc21Title(record, has)) return false
+  if (hasMarc21Title(has(record, TITLE), record.typeOfRecord)) return false
   return STARTS_WITH_DATE.test(processingData(record)) || (has(record, '200') && !has(record, '008'))
 }
 

@@ -43,15 +43,11 @@ function requireLegacy(labels: Labels, context: DecodeContext): Charset {
 }
 
 const isComparison = (value?: object): value is typeof Comparison => !!value && 'of' in value
-const comparisons = new WeakMap<Registry, typeof Comparison>()
 
-/** There is none unless a registered charset has brought it. */
-function comparisonFor(registry: Registry): typeof Comparison | undefined {
-  const found =
-    comparisons.get(registry) ??
-    registry.charsets.map((plugin) => ('decode' in plugin ? plugin.comparison : undefined)).find(isComparison)
-  if (found) comparisons.set(registry, found)
-  return found
+/** There is none unless a registered charset has brought it. Nearly always the legacy one has. */
+function comparisonFor(registry: Registry, legacy?: Charset): typeof Comparison | undefined {
+  const plugins = legacy?.comparison ? [legacy] : registry.charsets
+  return plugins.map((plugin) => ('decode' in plugin ? plugin.comparison : undefined)).find(isComparison)
 }
 
 function hasEscapeSequence(bytes: Uint8Array): boolean {
@@ -83,7 +79,7 @@ function choose(bytes: Uint8Array, labels: Labels, context: DecodeContext): Choi
   // Text in another encoding has several invalid bytes for each valid character.
   if (count.characters - count.invalidBytes > MOST_BY_CHANCE) return { charset: utf8Charset }
   const legacy = findLegacy(labels, context)
-  const comparison = legacy && comparisonFor(context.registry)?.of(legacy, labels, context)
+  const comparison = legacy && comparisonFor(context.registry, legacy)?.of(legacy, labels, context)
   if (!count.invalidBytes) return comparison?.forShortUtf8(bytes) ?? { charset: utf8Charset }
   const isDamagedUtf8 = isMostlyUtf8(bytes, count, labels.declared) && (comparison?.bearsOutUtf8(bytes) ?? true)
   if (isDamagedUtf8) return { charset: utf8Charset }

@@ -1,4 +1,4 @@
-import { CODING_SCHEME_AT, hasMarc21Title, TYPE_OF_RECORD_AT, UNICODE_SCHEME } from '../codec/family.ts'
+import { CODING_SCHEME_AT, hasMarc21Title, TITLE, TYPE_OF_RECORD_AT, UNICODE_SCHEME } from '../codec/family.ts'
 import { keepBytes } from '../codec/packing.ts'
 import { packedRecord, tagNumber } from '../codec/unpacking.ts'
 import type { MarcRecord } from '../record.ts'
@@ -40,11 +40,6 @@ export class RunCursor {
     this.at += this.header(SIZE_AT)
   }
 
-  /** Leader/06. */
-  get typeOfRecord(): string {
-    return String.fromCharCode(this.bytes[this.at + LEADER_AT + TYPE_OF_RECORD_AT])
-  }
-
   /** Whether the leader says Unicode, as MARC 21's does. */
   get saysUnicode(): boolean {
     return this.bytes[this.at + LEADER_AT + CODING_SCHEME_AT] === UNICODE_SCHEME
@@ -52,7 +47,8 @@ export class RunCursor {
 
   /** Whether the tags alone show that the record is MARC 21. */
   get isPlainlyMarc21(): boolean {
-    return hasMarc21Title(this, hasTag)
+    const typeOfRecord = String.fromCharCode(this.bytes[this.at + LEADER_AT + TYPE_OF_RECORD_AT])
+    return hasMarc21Title(hasTag(this, TITLE), typeOfRecord)
   }
 
   /** Whether the text is ASCII with no escape or `&#`. Only ISO 2709's kernel says. */
