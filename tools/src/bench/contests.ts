@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { marcBin, root, shared } from '../paths.ts'
@@ -12,17 +12,19 @@ export interface Inputs {
   marc8: string
   xml: string
   jsonl: string
+  line: string
+  mrk: string
+  /** A few sizes about that at which threads start to pay. */
+  smaller: string[]
 }
 
 export interface Contest {
   work: string
   ours: Argv
-  peer: 'yaz' | 'yaz, JSON dump' | 'marcjs' | 'JSON.parse loop' | 'node -e 0' | 'Catmandu'
+  peer: 'yaz' | 'yaz, JSON dump' | 'marcjs' | 'JSON.parse loop' | 'node -e 0' | 'Catmandu' | 'one thread'
   theirs: Argv
   /** Set where the peer takes so long that it is timed only once. */
   isSlow?: boolean
-  /** The least that the peer's time divided by ours should be. */
-  target: number
   /** How the outputs are compared: as records, as records with sorted fields, as text, our records with the input's, or our lines with their count. */
   check?: 'records' | 'sorted' | 'text' | 'input' | 'lines'
 }
@@ -36,13 +38,14 @@ export const marc = (...args: string[]): Argv => [process.execPath, marcBin, ...
 const alone = (...args: string[]): Argv => marc(...args, '--jobs', '1')
 const yaz = (...args: string[]): Argv => ['yaz-marcdump', ...args]
 
+export const megabytesOf = (path: string): string => (statSync(path).size / 1e6).toFixed(0)
+
 export const vendorLoadFile = (extension: 'yaml' | 'fix'): string =>
   join(root, `tools/src/bench/vendor-load.${extension}`)
 
 function vendorLoad(input: string): Contest {
   return {
     work: 'Edit by a recipe of six steps',
-    target: 30,
     ours: alone('edit', input, '--recipe', vendorLoadFile('yaml')),
     peer: 'Catmandu',
     theirs: [
@@ -63,77 +66,92 @@ function vendorLoad(input: string): Contest {
   }
 }
 
-export function contests({ binary, large, marc8, xml, jsonl }: Inputs): Contest[] {
-  const convert = (work: string, target: number, input: string, to: string, theirs: Argv): Contest => ({
+const RULES = join(shared, 'traject/rules.yaml')
+
+/** Our threads against our one thread. */
+function threads({ binary, large, smaller }: Inputs): Contest[] {
+  const contest = (work: string, args: string[], ...jobs: string[]): Contest => ({
+    work: `${work}, ${megabytesOf(args[1])} MB, ${jobs.length ? `\`${jobs.join(' ')}\`` : 'default `--jobs`'}`,
+    ours: marc(...args, ...jobs),
+    peer: 'one thread',
+    theirs: alone(...args),
+    check: 'text',
+  })
+  const extracting = (input: string): string[] => ['extract', input, '--rules', RULES]
+  return [
+    ...[...smaller, binary, large].map((input) => contest('Threads: MARCXML', ['convert', input, '--to', 'marcxml'])),
+    contest('Threads: validate', ['validate', binary]),
+    ...(existsSync(RULES)
+      ? [
+          ...smaller.map((input) => contest('Threads: 35 rules', extracting(input))),
+          contest('Threads: 35 rules', extracting(large), '--jobs', '2'),
+        ]
+      : []),
+  ]
+}
+
+export function contests(inputs: Inputs): Contest[] {
+  const { binary, large, marc8, xml, jsonl, line, mrk } = inputs
+  const convert = (work: string, input: string, to: string, theirs: Argv): Contest => ({
     work,
-    target,
     ours: alone('convert', input, '--to', to),
     peer: 'yaz',
     theirs,
     check: 'records',
   })
   const dump = yaz('-o', 'json', binary)
-  const againstDump = (work: string, target: number, ours: Argv, check?: 'lines'): Contest => ({
+  const againstDump = (work: string, ours: Argv, check?: 'lines'): Contest => ({
     work,
-    target,
     ours,
     peer: 'yaz, JSON dump',
     theirs: dump,
     check,
   })
-  const library = (work: string, target: number, name: string, check: 'text' | 'records'): Contest => ({
+  const library = (work: string, name: string, check: 'text' | 'records'): Contest => ({
     work,
-    target,
     ours: script('ours.js', name, binary),
     peer: 'marcjs',
     theirs: script('peers.js', name, binary),
     check,
   })
-  const rules = join(shared, 'traject/rules.yaml')
+  const fromLines = yaz('-i', 'line', '-o', 'marc', line)
   return [
-    convert('Binary to JSON lines', 2, binary, 'jsonl', dump),
-    convert('Binary to MARCXML', 3, binary, 'marcxml', yaz('-o', 'marcxml', binary)),
-    convert('Binary to binary', 3, binary, 'iso2709', yaz('-o', 'marc', binary)),
-    convert('MARCXML to binary', 2, xml, 'iso2709', yaz('-i', 'marcxml', '-o', 'marc', xml)),
-    convert(
-      'MARC-8 to UTF-8',
-      5,
-      marc8,
-      'iso2709',
-      yaz('-f', 'marc8', '-t', 'utf8', '-l', '9=97', '-o', 'marc', marc8),
-    ),
+    convert('Binary to JSON lines', binary, 'jsonl', dump),
+    convert('Binary to MARCXML', binary, 'marcxml', yaz('-o', 'marcxml', binary)),
+    convert('Binary to binary', binary, 'iso2709', yaz('-o', 'marc', binary)),
+    convert('MARCXML to binary', xml, 'iso2709', yaz('-i', 'marcxml', '-o', 'marc', xml)),
+    convert('MARC-8 to UTF-8', marc8, 'iso2709', yaz('-f', 'marc8', '-t', 'utf8', '-l', '9=97', '-o', 'marc', marc8)),
     {
       work: 'JSON lines to binary',
-      target: 1,
       ours: alone('convert', jsonl, '--to', 'iso2709'),
       peer: 'JSON.parse loop',
       theirs: script('peers.js', 'parse', jsonl),
       check: 'input',
     },
-    library('Library: touch every subfield', 6, 'touch', 'text'),
-    library('Library: change one field, write binary', 5, 'edit', 'records'),
+    convert('Line text to binary', line, 'iso2709', fromLines),
+    convert('MarcEdit text to binary', mrk, 'iso2709', fromLines),
+    library('Library: touch every subfield', 'touch', 'text'),
+    library('Library: change one field, write binary', 'edit', 'records'),
     againstDump(
       'Extract three fields to CSV',
-      2.5,
       alone('extract', binary, '-f', 'id=001', '-f', 'title=245ab', '-f', 'isbn=020a', '--to', 'csv'),
       'lines',
     ),
-    ...(existsSync(rules)
-      ? [againstDump('Extract 35 rules', 0.5, alone('extract', binary, '--rules', rules), 'lines')]
+    ...(existsSync(RULES)
+      ? [againstDump('Extract 35 rules', alone('extract', binary, '--rules', RULES), 'lines')]
       : []),
-    againstDump('Validate', 1 / 3, alone('validate', binary)),
+    againstDump('Validate', alone('validate', binary)),
     vendorLoad(binary),
     {
       work: 'Binary to MARCXML, `--jobs 2`, input × 3',
-      target: 5,
       ours: marc('convert', large, '--to', 'marcxml', '--jobs', '2'),
       peer: 'yaz',
       theirs: yaz('-o', 'marcxml', large),
       check: 'records',
     },
+    ...threads(inputs),
     {
       work: '`marc count`, small file',
-      target: 1 / 3,
       ours: marc('count', join(root, 'samples/books.mrc')),
       peer: 'node -e 0',
       theirs: [process.execPath, '-e', '0'],

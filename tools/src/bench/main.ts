@@ -1,10 +1,10 @@
-// npm run bench [-- FILE] [--only TEXT] [--memory]
+// npm run bench [-- FILE] [--only PATTERN] [--memory]
 import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { shared } from '../paths.ts'
-import { type Contest, contests, type Inputs, marc } from './contests.ts'
+import { type Contest, contests, type Inputs, marc, megabytesOf } from './contests.ts'
 import { isInstalled, type Measurement, race, run } from './measure.ts'
 import { repeated, reportMemory } from './memory.ts'
 import { agrees } from './verify.ts'
@@ -13,6 +13,7 @@ import { agrees } from './verify.ts'
 delete process.env.NODE_EXTRA_CA_CERTS
 
 const ROUNDS = 5
+const COPIES = 5
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, memory: { type: 'boolean' } },
@@ -24,13 +25,23 @@ function converted(source: string, name: string, ...flags: string[]): string {
   return join(folder, name)
 }
 
+/** As yaz indents it, or else as we do. */
+function indentedXml(binary: string): string {
+  if (!isInstalled('yaz-marcdump')) return converted(binary, 'records.xml', '--to', 'marcxml', '--pretty')
+  run(['yaz-marcdump', '-o', 'marcxml', binary], join(folder, 'records.xml'))
+  return join(folder, 'records.xml')
+}
+
 function prepare(source: string, size: number): Inputs {
   const binary = repeated(source, join(folder, 'binary.mrc'), size)
   return {
     binary,
     large: repeated(binary, join(folder, 'large.mrc'), statSync(binary).size * 3),
     marc8: converted(binary, 'marc8.mrc', '--to', 'iso2709', '--to-encoding', 'marc8'),
-    xml: converted(binary, 'records.xml', '--to', 'marcxml', '--pretty'),
+    smaller: [1, 3].map((times) => repeated(source, join(folder, `${times}.mrc`), (size * times) / COPIES)),
+    xml: indentedXml(binary),
+    line: converted(binary, 'records.txt', '--to', 'line'),
+    mrk: converted(binary, 'records.mrk', '--to', 'mrk'),
     jsonl: converted(binary, 'records.jsonl', '--to', 'jsonl'),
   }
 }
@@ -40,14 +51,10 @@ function timeBoth({ ours, theirs, isSlow }: Contest): Measurement[] {
 }
 
 async function report(title: string, inputs: Inputs, wanted: (contest: Contest) => boolean): Promise<void> {
-  console.log(
-    `\n${title}, ${(statSync(inputs.binary).size / 1e6).toFixed(0)} MB. yaz's JSON is indented, and ours is not.`,
-  )
+  console.log(`\n${title}, ${megabytesOf(inputs.binary)} MB. yaz's JSON is indented, and ours is not.`)
   const missing = ['yaz-marcdump', 'catmandu'].filter((program) => !isInstalled(program))
   for (const program of missing) console.log(`${program} is not installed, and is left out.`)
-  console.log(
-    '\n| Work | Ours | Peer | Its time | Ratio | Target | Our memory | Same records |\n|---|--:|---|--:|--:|--:|--:|---|',
-  )
+  console.log('\n| Work | Ours | Peer | Its time | Ratio | Our memory | Same records |\n|---|--:|---|--:|--:|--:|---|')
   for (const contest of contests(inputs).filter(wanted)) {
     const hasPeer = !missing.includes(contest.theirs[0])
     const [ours, theirs] = hasPeer ? timeBoth(contest) : race([contest.ours], ROUNDS)
@@ -55,13 +62,7 @@ async function report(title: string, inputs: Inputs, wanted: (contest: Contest) 
     const against = theirs
       ? [contest.peer, `${theirs.seconds.toFixed(2)} s`, `${(theirs.seconds / ours.seconds).toFixed(2)}×`]
       : ['', '', '']
-    const cells = [
-      contest.work,
-      `${ours.seconds.toFixed(2)} s`,
-      ...against,
-      `${Number(contest.target.toFixed(2))}×`,
-      `${ours.megabytes?.toFixed(0) ?? '?'} MB`,
-    ]
+    const cells = [contest.work, `${ours.seconds.toFixed(2)} s`, ...against, `${ours.megabytes?.toFixed(0) ?? '?'} MB`]
     console.log(`| ${cells.join(' | ')} | ${same === undefined ? '' : same ? 'yes' : 'NO'} |`)
     if (same === false) process.exitCode = 1
   }
@@ -79,18 +80,18 @@ try {
   const given = file ? resolve(process.env.INIT_CWD ?? '.', file) : join(shared, 'data/corpus/gpo-12000.utf8.mrc')
   if (!existsSync(given)) throw new Error(`${given} is missing. Name a file of records: npm run bench -- FILE`)
   const source = converted(given, 'source.mrc', '--to', 'iso2709')
-  const size = statSync(source).size * 5
-  const wanted = ({ work }: Contest): boolean => work.includes(values.only ?? '')
+  const size = statSync(source).size * COPIES
+  const wanted = ({ work }: Contest): boolean => new RegExp(values.only ?? '').test(work)
   console.log(
     `Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model}. Whole processes, best of ${ROUNDS}.`,
   )
   if (values.memory) reportMemory(source, folder)
-  else await report(`${file ?? 'The corpus'} × 5`, prepare(source, size), wanted)
+  else await report(`${file ?? 'The corpus'} × ${COPIES}`, prepare(source, size), wanted)
   if (!file && !values.memory)
     await report(
       'Non-Latin records',
       prepare(nonLatin(), size),
-      (contest) => wanted(contest) && /^(?!.*jobs).* to /.test(contest.work),
+      (contest) => wanted(contest) && contest.work.includes(' to '),
     )
 } catch (error) {
   console.error(error instanceof Error ? error.message : error)

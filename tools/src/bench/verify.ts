@@ -1,6 +1,6 @@
 // Checks that both sides of a contest did the same work.
 import { createHash } from 'node:crypto'
-import { createReadStream, readFileSync } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { join } from 'node:path'
 import { Registry } from '@marc/core'
 import { pack } from '@marc/core/codec'
@@ -32,6 +32,12 @@ async function digest(path: string, sorts = false): Promise<{ records: number; h
   return { records, hash: hash.digest('hex') }
 }
 
+async function hashOf(path: string): Promise<string> {
+  const hash = createHash('sha1')
+  for await (const chunk of createReadStream(path)) hash.update(chunk)
+  return hash.digest('hex')
+}
+
 async function countLines(path: string): Promise<number> {
   let lines = 0
   for await (const chunk of createReadStream(path))
@@ -48,7 +54,7 @@ export async function agrees(
   const [a, b] = [join(folder, 'ours'), check === 'input' || check === 'lines' ? input : join(folder, 'theirs')]
   run(ours, a)
   if (b !== input) run(theirs, b)
-  if (check === 'text') return readFileSync(a, 'utf8') === readFileSync(b, 'utf8')
+  if (check === 'text') return (await hashOf(a)) === (await hashOf(b))
   if (check === 'lines') return (await countLines(a)) >= (await digest(b)).records
   const sorts = check === 'sorted'
   return (await digest(a, sorts)).hash === (await digest(b, sorts)).hash
