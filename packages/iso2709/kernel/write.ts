@@ -15,7 +15,7 @@ import {
 import { DECLINED } from '../../core/kernel/runs'
 import { putByte } from '../../core/kernel/text'
 import { DATA_FIELD, INDEX_ENTRY_SIZE, LEADER_LENGTH } from '../../core/src/kernel/layout'
-import { putFiveDigits, putFourDigits } from './digits'
+import { putNumber } from './digits'
 import {
   BASE_ADDRESS_AT,
   COUNTS,
@@ -23,10 +23,12 @@ import {
   ENTRY_LENGTH,
   ENTRY_MAP_AT,
   FIELD_LENGTH_AT,
+  FIELD_LENGTH_WIDTH,
   FIELD_OFFSET_AT,
   isControlTag,
   MAX_FIELD,
   MAX_RECORD,
+  NUMBER_WIDTH,
   UNIMARC_MAP,
   USUAL_MAP,
 } from './layout'
@@ -36,9 +38,9 @@ const EMPTY_DATA_FIELD: usize = 3
 
 function writeLeader(record: usize, out: usize, length: u32, base: u32): void {
   copyLeader(out, leaderOf(record))
-  putFiveDigits(out, length)
+  putNumber(out, NUMBER_WIDTH, length)
   store<u16>(out + COUNTS_AT, COUNTS)
-  putFiveDigits(out + BASE_ADDRESS_AT, base)
+  putNumber(out + BASE_ADDRESS_AT, NUMBER_WIDTH, base)
   if (load<u32>(out + ENTRY_MAP_AT) !== UNIMARC_MAP) store<u32>(out + ENTRY_MAP_AT, USUAL_MAP)
 }
 
@@ -50,8 +52,8 @@ function writeDirectory(record: usize, out: usize): bool {
     if (length > MAX_FIELD) return false
     if (length <= EMPTY_DATA_FIELD && (tag >= u32(DATA_FIELD) || !isControlTag(tag))) return false
     putByte(putByte(putByte(out, byteOfTag(tag, 0)), byteOfTag(tag, 1)), byteOfTag(tag, 2))
-    putFourDigits(out + FIELD_LENGTH_AT, length)
-    putFiveDigits(out + FIELD_OFFSET_AT, offset)
+    putNumber(out + FIELD_LENGTH_AT, FIELD_LENGTH_WIDTH, length)
+    putNumber(out + FIELD_OFFSET_AT, NUMBER_WIDTH, offset)
     offset += length
     out += ENTRY_LENGTH
   }
