@@ -94,11 +94,9 @@ test('records in a comment, and joined documents in two encodings, are read as o
     expect(await converted(input, 2)).toEqual(await converted(input, 1))
 })
 
-test('workers start only for work that is long, once the pace is known', () => {
-  expect([verdictOn(10, 100), verdictOn(10, 60_000), verdictOn(1000, 60_000), verdictOn(1000, 100)]).toEqual([
-    'alone',
-    'too early',
-    'workers',
-    'alone',
-  ])
-})
+test.each([
+  ['little work', 1000, 20, 10, 'alone'],
+  ['much light work', 1000, 2, 10_000, 'alone'],
+  ['much heavy work, judged from its first batch', 10, 20, 1000, 'too early'],
+  ['much heavy work', 1000, 20, 1000, 'workers'],
+])('the verdict on %s', (_, elapsed, pace, left, verdict) => expect(verdictOn(elapsed, pace, left)).toBe(verdict))

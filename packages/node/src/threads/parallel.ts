@@ -14,6 +14,7 @@ import { type Batches, verdictOn } from './worth.ts'
 
 /** Beyond this many threads, the one that writes cannot keep up. */
 const MAX_JOBS = 8
+const MB = 1e6
 
 export interface ParallelRun<Result> extends Batches {
   /** How many threads work, with the main one. Left out, the work decides. */
@@ -54,7 +55,7 @@ async function* results<Result>(
     spare.push(result.output)
     if (pool.hasWorkers) continue
     elapsed += pool.lastDuration
-    const verdict = verdictOn(elapsed, (size / BATCH - index) * pool.lastDuration)
+    const verdict = verdictOn(elapsed, pool.lastDuration / (BATCH / MB), (size - index * BATCH) / MB)
     if (verdict === 'alone' || cores === 1) return
     if (verdict === 'workers') pool.startWorkers(cores - 1)
   }

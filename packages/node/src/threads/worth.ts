@@ -6,12 +6,14 @@ import type { Shard } from '../input/shard.ts'
 
 /** An input smaller than this is at most a batch and a tail, which are not worth a worker even if one is asked for. */
 const LEAST_TO_CUT = 1 << 20
-/** One smaller than this is over too soon to be worth timing. */
-const LEAST_TO_TIME = 8 << 20
+/** One smaller than this is seldom worth timing. Tasks that keep state also rely on its having one thread. */
+const LEAST_TO_TIME = 48 << 20
 const USUAL_GZIP_RATIO = 5
 
 /** A worker must start, load the modules and compile them again. Less work than this, in ms, does not repay that. */
 const LEAST_WORK = 900
+/** Batches cost over 1 ms a MB in copies and messages. Work that is quicker than this, in ms a MB, gains too little. */
+const LEAST_PACE = 5
 /** Code is several times slower until it has been compiled, so the first so many ms overstate the work. */
 const WARM_UP = 150
 
@@ -38,8 +40,8 @@ export function batchesFor(
   return jobs || size >= least ? { size } : undefined
 }
 
-/** What to do, after the main thread has worked alone for `elapsed` ms, and at its latest pace has `remaining` to go. */
-export function verdictOn(elapsed: number, remaining: number): 'alone' | 'workers' | 'too early' {
-  if (remaining < LEAST_WORK) return 'alone'
+/** What to do, after the main thread has worked alone for `elapsed` ms, lately at `pace` ms a MB, with so many MB left. */
+export function verdictOn(elapsed: number, pace: number, left: number): 'alone' | 'workers' | 'too early' {
+  if (pace < LEAST_PACE || pace * left < LEAST_WORK) return 'alone'
   return elapsed < WARM_UP ? 'too early' : 'workers'
 }
