@@ -35,11 +35,15 @@ async function compile(entry) {
   return wasm
 }
 
+const DIGITS = 'abcdefghijklmnop'
+
+/** It is longer than Base64, but smaller once it is compressed, and these digits are the quickest to read back. */
+const inBase16 = (bytes) => Array.from(bytes, (byte) => DIGITS[Math.floor(byte / 16)] + DIGITS[byte % 16]).join('')
+
 for (const folder of process.argv.slice(2)) {
   const entry = join(folder, 'kernel/index.ts')
   if (!existsSync(entry)) continue
-  // Hexadecimal is longer than Base64, but smaller once it is compressed.
-  const code = Buffer.from(await compile(entry)).toString('hex')
+  const code = inBase16(await compile(entry))
   const source = `// Compiled from ../kernel by the build.\nexport const KERNEL_CODE: string = '${code}'\n`
   writeFileSync(join(folder, 'src/kernel.built.ts'), source)
 }

@@ -18,5 +18,5 @@ test.each(PLUGINS)('%s bundles with no shims, and has the East Asian table only 
   expect(text).not.toMatch(/(?<!typeof |either )\bBuffer\b(?!\.isBuffer)|\beval\(/)
   // Node's `process` may be used only straight after a test that it is there.
   expect(text).not.toMatch(/(?<!typeof process=="object"&&)\bprocess\./)
-  expect((text.match(/\p{sc=Han}/gu)?.length ?? 0) > 100).toBe(name === 'marc8')
+  expect((text.match(/\p{sc=Han}/gu)?.length ?? 0) > 1000).toBe(name === 'marc8')
 })

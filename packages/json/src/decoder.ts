@@ -32,7 +32,11 @@ function checkEnd({ context, dialect, open, endsInRecord }: JsonReader): void {
 }
 
 export function decoder(context: DecodeContext, dialect: JsonDialect, kernel?: Kernel): Decoder {
-  const reader = new JsonReader(context, dialect, kernel && new KernelReader(kernel, context))
+  const reader = new JsonReader(
+    context,
+    dialect,
+    kernel && new KernelReader(kernel, context, { encodingOf: () => 'utf-8' }),
+  )
   if (context.part?.offset) reader.open = openAtFirstBoundary(context.part.head, context, dialect)
   const { push, end } = steppingDecoder(context, (window, start) => reader.step(window, start))
   return anyUnicode(context, {

@@ -32,8 +32,8 @@ const HANDFUL = 8
 
 /** How much more a byte may cost than in the sample. */
 const TOLERANCE = 1
-/** The cost beyond that at which all charsets are tried. It is the least lead that one of them would need. */
-const UNEXPLAINED = 3 * STRONG_LEAD
+/** The cost beyond that at which all charsets are tried. It is the least lead that one of them would need: three strong ones. */
+const UNEXPLAINED = 24
 
 /** The charset for a record, and what its reader should be told. */
 export interface Choice {

@@ -18,9 +18,12 @@ export interface Progress {
   needsMore: boolean
 }
 
+const LETTER_A = 0x61
+
 /** There is none where WebAssembly is missing, lacks SIMD or is forbidden by a page's policy. */
 function instantiate(code: string): WebAssembly.Exports | undefined {
-  const bytes = new Uint8Array(code.length / 2).map((_, at) => Number.parseInt(code.slice(at * 2, at * 2 + 2), 16))
+  const digit = (at: number): number => code.charCodeAt(at) - LETTER_A
+  const bytes = new Uint8Array(code.length / 2).map((_, at) => digit(at * 2) * 16 + digit(at * 2 + 1))
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports
   } catch {
@@ -38,7 +41,7 @@ export class Kernel {
   /** The input that is in the memory. A decoder calls many times on the same. */
   #loaded: Uint8Array | undefined
 
-  /** Takes the module in hexadecimal. */
+  /** Takes the module in base 16, with the letters `a` to `p` as its digits. */
   constructor(code: string) {
     this.#code = code
   }

@@ -15,8 +15,6 @@ export interface RunText {
   build?(record: RunCursor, raw: Uint8Array): MarcRecord
 }
 
-const ALL_UTF8: RunText = { encodingOf: () => 'utf-8' }
-
 const rawOf = (record: RunCursor, source: Uint8Array): Uint8Array =>
   source.subarray(record.header(SOURCE_START_AT), record.header(SOURCE_END_AT))
 
@@ -30,7 +28,7 @@ export class KernelReader {
   constructor(
     readonly kernel: Kernel,
     readonly context: DecodeContext,
-    readonly text: RunText = ALL_UTF8,
+    readonly text: RunText,
   ) {}
 
   /** Delivers the records from `start` on, up to the first that the kernel declines. No result if it cannot run. */
