@@ -1,7 +1,8 @@
 // Finds fields by tag for specs, opening only those that match.
 import type { Field, MarcRecord } from '@marc/core'
 import { sharedIndexOf } from './shared-index.ts'
-import { type AlternateScript, readTags, TagFilter, tagNumber } from './tag-filter.ts'
+import { type AlternateScript, TagFilter } from './tag-filter.ts'
+import { TagList } from './tag-numbers.ts'
 
 export type { AlternateScript }
 
@@ -16,6 +17,7 @@ export function fieldWalker<Plan, Result>(
   patterns?: string[],
 ): (record: MarcRecord) => Result[] {
   const filter = new TagFilter(planFor, alternateScript)
+  const tags = new TagList()
   const selector = patterns?.length === 1 ? patterns[0] : patterns
 
   function walkAlone(record: MarcRecord): Result[] {
@@ -23,14 +25,14 @@ export function fieldWalker<Plan, Result>(
     // Asking the record is quickest, and also leaves the 880s packed.
     if (selector && !alternateScript) {
       for (const field of record.getAll(selector)) {
-        const plan = filter.planAt(tagNumber(field.tag), field.tag)
+        const plan = filter.planOf(field.tag)
         if (plan) visit(field, plan, results)
       }
       return results
     }
-    const { tags, numbers } = readTags(record)
+    tags.read(record)
     for (let at = 0; at < tags.length; at++) {
-      const plan = filter.planAt(numbers[at], tags[at])
+      const plan = filter.planAt(tags, at)
       const field = plan && record.at(at)
       if (field) visit(field, plan, results)
     }
@@ -43,7 +45,7 @@ export function fieldWalker<Plan, Result>(
     const results: Result[] = []
     for (let next = 0; next < filter.count; next++) {
       const at = filter.positions[next]
-      const plan = filter.planAt(index.numbers[at], index.tags[at])
+      const plan = filter.planAt(index.tags, at)
       const field = plan && record.at(at)
       if (field) visit(field, plan, results)
     }

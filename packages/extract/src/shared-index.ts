@@ -1,15 +1,14 @@
 // One pass over a record's tags serves all the specs of a set of rules: it hands each field's position to those that
 // want the tag. Specs are compiled before the rules that use them, often inside macros, so each joins when it is used.
 import type { MarcRecord } from '@marc/core'
-import { readTags, TAG_NUMBERS, type TagFilter } from './tag-filter.ts'
+import type { TagFilter } from './tag-filter.ts'
+import { TAG_NUMBERS, TagList } from './tag-numbers.ts'
 
 let current: SharedIndex | undefined
 let turns = 0
 
 export class SharedIndex {
-  /** What `readTags` gives for the record. */
-  tags: string[] = []
-  readonly numbers: number[] = []
+  readonly tags = new TagList()
   record: MarcRecord | undefined = undefined
   readonly #filters: TagFilter[] = []
   /** By tag number, the filters that may want it. */
@@ -43,20 +42,19 @@ export class SharedIndex {
   }
 
   #sort(record: MarcRecord): void {
-    const { tags, numbers } = readTags(record, this.numbers)
+    const { length, numbers } = this.tags.read(record)
     for (const filter of this.#filters) filter.count = 0
-    for (let at = 0; at < tags.length; at++) {
-      const filters = this.#wanting[numbers[at]] ?? this.#findWanting(numbers[at], tags[at])
+    for (let at = 0; at < length; at++) {
+      const filters = this.#wanting[numbers[at]] ?? this.#findWanting(at)
       for (const filter of filters) filter.positions[filter.count++] = at
     }
-    this.tags = tags
     this.#isSorted = true
   }
 
-  #findWanting(number: number, tag: string): TagFilter[] {
+  #findWanting(at: number): TagFilter[] {
     const filters: TagFilter[] = []
-    for (const filter of this.#filters) if (filter.mayWant(number, tag)) filters.push(filter)
-    this.#wanting[number] = filters
+    for (const filter of this.#filters) if (filter.mayWant(this.tags, at)) filters.push(filter)
+    this.#wanting[this.tags.numbers[at]] = filters
     return filters
   }
 }

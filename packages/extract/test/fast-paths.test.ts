@@ -1,4 +1,5 @@
 import { ControlField, DataField, MarcRecord, stringify } from '@marc/core'
+import { pack, packedRecord } from '@marc/core/codec'
 import { compileRules, documentCodec, extract, extractor } from '@marc/extract'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -20,7 +21,12 @@ test('rules that share one pass over the tags give what each spec gives alone', 
   const { row } = compileRules({ ...rules })
   const alone = rules.map(({ spec, ...options }) => extractor(spec, options))
   const property = fc.property(anyRecord, (one) => {
-    expect(row(one).map((values) => values ?? [])).toEqual(alone.map((values) => values(one)))
+    const expected = alone.map((values) => values(one))
+    expect(row(one).map((values) => values ?? [])).toEqual(expected)
+    const packed = pack(one)
+    if (!packed) return
+    const unopened = packedRecord(one.leader, { ...packed, bytes: packed.bytes.slice() })
+    expect(row(unopened).map((values) => values ?? [])).toEqual(expected)
   })
   fc.assert(property, { seed: 1, numRuns: 300 })
 })

@@ -72,6 +72,12 @@ function appendField(field: Field): number {
 
 const NONE: PackedFields = { bytes: /* @__PURE__ */ new Uint8Array(), tags: [], starts: [] }
 
+/** A record's fields as they were read, if they are packed and nobody has looked at them. Asking costs nothing. */
+export function unopenedFields(record: MarcRecord): PackedFields | undefined {
+  const { packed, slots } = record[STORE]
+  return slots ? undefined : packed
+}
+
 /**
  * A record's fields in packed form, good until the next call. Fields that nobody opened are not encoded again.
  * There is no result if a field has structural errors.

@@ -1,0 +1,72 @@
+// Tags as numbers. Looking those up in an array is several times faster than hashing or comparing text.
+import type { MarcRecord } from '@marc/core'
+import { tagText, unopenedFields } from '@marc/core/codec'
+
+/** Stands for any tag that is not three digits. */
+const OTHER = 1000
+/** Added to the number of the tag that an 880 is linked to. */
+const ALTERNATE = 1024
+export const TAG_NUMBERS = 2 * ALTERNATE
+
+export const isOther = (number: number): boolean => number % ALTERNATE === OTHER
+export const isAlternate = (number: number): boolean => number >= ALTERNATE
+
+const ZERO = 0x30
+const NINE = 0x39
+const isDigit = (code: number): boolean => code >= ZERO && code <= NINE
+
+function fromDigits(hundreds: number, tens: number, units: number): number {
+  if (!isDigit(hundreds) || !isDigit(tens) || !isDigit(units)) return OTHER
+  return (hundreds - ZERO) * 100 + (tens - ZERO) * 10 + (units - ZERO)
+}
+
+export const tagNumber = (tag: string): number =>
+  tag.length === 3 ? fromDigits(tag.charCodeAt(0), tag.charCodeAt(1), tag.charCodeAt(2)) : OTHER
+
+/** A packed tag is its three bytes, the first highest. */
+const packedTagNumber = (tag: number): number => fromDigits((tag >> 16) & 0xff, (tag >> 8) & 0xff, tag & 0xff)
+
+/** The tags of a record's fields. An 880 has the one in its $6. */
+export class TagList {
+  length = 0
+  /** Only the first `length` are of the latest record. */
+  readonly numbers: number[] = []
+  /** By position, the tags that no number stands for. */
+  readonly #others: string[] = []
+
+  read(record: MarcRecord): this {
+    // Packed tags need not become text first, which spares a fifth of the time of a few simple rules.
+    const packed = unopenedFields(record)?.tags
+    if (packed) this.#readPacked(packed)
+    else this.#readTexts(record.tags)
+    for (let at = 0; at < this.length; at++) {
+      if (this.numbers[at] === 880) this.#set(at, record.at(at)?.get('6')?.slice(0, 3) || '880', ALTERNATE)
+    }
+    return this
+  }
+
+  tagAt(at: number): string {
+    const number = this.numbers[at]
+    return isOther(number) ? this.#others[at] : String(number % ALTERNATE).padStart(3, '0')
+  }
+
+  #readPacked(tags: number[]): void {
+    const { numbers } = this
+    for (let at = 0; at < tags.length; at++) {
+      numbers[at] = packedTagNumber(tags[at])
+      if (numbers[at] === OTHER) this.#others[at] = tagText(tags[at])
+    }
+    this.length = tags.length
+  }
+
+  #readTexts(tags: string[]): void {
+    for (let at = 0; at < tags.length; at++) this.#set(at, tags[at], 0)
+    this.length = tags.length
+  }
+
+  #set(at: number, tag: string, offset: number): void {
+    const number = tagNumber(tag)
+    this.numbers[at] = number + offset
+    if (number === OTHER) this.#others[at] = tag
+  }
+}
