@@ -23,8 +23,19 @@ export default defineConfig({
     ],
     sidebar: [
       group('Start', 'getting-started', 'cookbook', 'migrating'),
-      group('Read and write', 'files', 'formats', 'encodings', 'broken-files', 'damaged-binary', 'unimarc'),
-      group('Work with records', 'records', 'editing', 'duplicates', 'extraction', 'dublin-core', 'validation'),
+      group(
+        'Read and write',
+        'files',
+        'formats',
+        'vendor-text',
+        'tables',
+        'encodings',
+        'broken-files',
+        'damaged-binary',
+        'unimarc',
+      ),
+      group('Work with records', 'records', 'editing', 'duplicates', 'validation'),
+      group('Feed an index', 'extraction', 'rules', 'maps', 'dublin-core'),
       group('Further', 'large-files', 'codecs', 'architecture', 'performance'),
       {
         text: 'Reference',
