@@ -78,7 +78,7 @@ export async function isArchive(
 }
 
 /** Little is decoded at a time, so that records die young and their bytes stay in the processor's cache. */
-export const STEP = 1 << 16
+const STEP = 1 << 16
 
 /** Feeds a reader, and yields it whenever it may have records to take. */
 export async function* decodeInput(

@@ -2,7 +2,6 @@
 import type { Problem, Sample } from '@marc/core'
 import { ByteBuffer, type RecordReader, RecordWriter } from '@marc/core/codec'
 import { readerFor } from '../input/member-reader.ts'
-import { STEP } from '../input/read.ts'
 import type { LoadedModules, TaskListeners } from '../task.ts'
 import { transfer } from '../transfer.ts'
 import type { Batch, Converted, Range, ThreadSetup } from './batch.ts'
@@ -71,7 +70,7 @@ export class Converter<Result> {
     this.#sample ??= sample
     const options = { ...read, registry: this.#loaded.registry, onProblem: this.#listeners.onProblem }
     const reader = readerFor(options, { head, offset, last: false, sample: this.#sample }, origin.member)
-    for (let at = 0; at < bytes.length; at += STEP) reader.push(bytes.subarray(at, at + STEP))
+    reader.push(bytes)
     reader.push()
     return reader
   }
