@@ -183,6 +183,14 @@ test.each([
   ['fre', "245 00$aL'écluse.", 2],
   ['ger', '245 00$aDie Flut.', 4],
   ['ara', '245 00$aal-Baḥr.', 3],
+  ['fre', '245 00$aUne écluse.', 4],
+  ['ger', '245 00$aEin Deich.', 4],
+  ['ita', '245 00$aI mulini.', 2],
+  ['ita', "245 00$aUn'onda.", 3],
+  ['por', '245 00$aA maré.', 2],
+  ['spa', '245 00$aUn puente.', 3],
+  ['swe', '245 00$aEtt hav.', 4],
+  ['gre', '245 00$aHo potamos.', 3],
 ])('in %s, %s should have the non-filing count %i', (language, line, count) => {
   const findings = check(record(fixed(35, language), line, ...(line.startsWith('245') ? [] : [TITLE])))
   expect(findings).toMatchObject([{ rule: 'nonfiling-count', severity: 'warning' }])
@@ -198,6 +206,9 @@ test.each([
   ['eng', '245 03$aLa mer.'],
   ['eng', '245 01$a"Tides".'],
   ['fre', '245 00$aA marée basse.'],
+  ['fre', '245 00$aUn de ces jours.'],
+  ['fre', '245 00$aUn, deux, trois.'],
+  ['fre', '245 00$aEn mer.'],
   ['spa', '245 00$aEl Salvador hoy.'],
   ['dut', "245 03$a't Getij."],
   ['gre', '245 04$aHē thalassa.'],
