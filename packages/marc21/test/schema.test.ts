@@ -57,6 +57,11 @@ test('any other key that has no effect is named once, and a description passes',
   ])
 })
 
+test('a tag with a wildcard is named, since it matches no field', () => {
+  const check = validator({ schema: { fields: { '9XX': {}, '65.': {}, TAX: {} } } })
+  expect(check(book())).toMatchObject([{ message: expect.stringMatching(/no effect: fields.9XX, fields.65.$/) }])
+})
+
 test('in a schema that is used alone, a 006 has its own type of material', () => {
   const types = { Maps: { positions: { '08': { codes: { a: '' } } } }, Books: { positions: { '01': { codes: {} } } } }
   const check = validator({ schema: { fields: { '006': { types }, 245: {} } }, replaceSchema: true })

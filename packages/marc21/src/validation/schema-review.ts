@@ -9,6 +9,9 @@ const KINDS: RecordKind[] = ['bibliographic', 'authority', 'holdings', 'classifi
 /** What the entries of a table may be called. */
 const NAMES: Partial<Record<Part, RegExp>> = { field: /^.{3}$/u, subfield: /^.$/u, position: /^\d+(-\d+)?$/ }
 
+/** A tag such as `9XX` or `6..`. Avram has no wildcards, so it would match no field. */
+const WILDCARD_TAG = /^\d[\dx.][x.]$/i
+
 /** A slip changes no more than this many neighbouring letters. */
 const SLIP_LENGTH = 2
 
@@ -72,7 +75,7 @@ function reviewTable(table: unknown, part: Part, path: string[], review: Review)
     const place = [...path, name]
     const isNamedRight = NAMES[part]?.test(name) ?? true
     if (!isNamedRight && part === 'position') refuse(place, 'must be named as in "06" or "18-21"')
-    if (!isNamedRight) ignore(place, name, review)
+    if (!isNamedRight || (part === 'field' && WILDCARD_TAG.test(name))) ignore(place, name, review)
     // A code may have just its label.
     if (part !== 'code' || isObject(entry)) reviewPart(entry, part, place, review)
   }
