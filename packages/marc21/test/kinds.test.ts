@@ -61,6 +61,7 @@ test.each([
   ['unknown-field 650', notice('650  0$aCanals')],
   ['invalid-length 100', notice(GENERAL.slice(0, -2))],
   ['invalid-position 100', notice(GENERAL.replace('d2019', 'z2019'))],
+  ['invalid-position 100', notice(GENERAL.replace('20200101', '20201401'))],
   ['uncoded-position 100', notice(GENERAL.replace('y0fre', 'y-fre'))],
   ['invalid-position 116', notice('116   $abiiaaiqq    ||||||')],
   ['invalid-isbn 010', notice('010   $a2-07-036002-5')],

@@ -15,6 +15,7 @@ const oneOf = (allowed: string, ...forms: string[]): AvramValue => ({
 const FILL = '\\|+'
 
 export const ENTRY_DATE = oneOf('yymmdd', `\\d\\d${MONTH}${DAY}`)
+export const FULL_DATE = oneOf('yyyymmdd', `\\d{4}${MONTH}${DAY}`)
 /** A detailed date may give a month and no day. */
 export const YEAR = oneOf('digits and u, #### or ||||', '[\\du]{4}', '[\\du]{2}  ', ' +', FILL)
 export const RUNNING_TIME = oneOf('three digits, ---, nnn or |||', '\\d{3}', '---', 'nnn', FILL)

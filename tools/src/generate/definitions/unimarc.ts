@@ -1,5 +1,5 @@
 // UNIMARC's bibliographic format: the table, with what it leaves out. The additions are model-labelled.
-import { setPattern } from './coded-data.ts'
+import { FULL_DATE, setPattern } from './coded-data.ts'
 import { addCodes, codesOf, exactly, type Fields, readTable } from './tables.ts'
 
 /** The coded subfields whose length is fixed. Of the others, only the positions that are there are checked. */
@@ -38,7 +38,7 @@ export function unimarc(): Fields {
     }
   }
   const general = fields[100].subfields?.a
-  setPattern(general, '00-07', { pattern: '^\\d{8}$', _allowed: 'yyyymmdd' })
+  setPattern(general, '00-07', FULL_DATE)
   for (const range of ['26-27', '28-29', '30-31', '32-33'])
     addCodes(general?.positions?.[range], codesOf(NATIONAL_CHARACTER_SETS))
   for (const tag of ['100', '200']) {
