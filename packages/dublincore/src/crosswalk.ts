@@ -35,19 +35,27 @@ const firstOf =
     return []
   }
 
-/** Names and headings without their relator terms: $e, but $j for a meeting, whose $e is a subordinate unit. */
+/**
+ * Names and headings without a medium ($h), a relationship ($i), an ISSN ($x, where that is no subdivision) or a relator
+ * term: $e, but $j for a meeting, whose $e is a subordinate unit.
+ */
 function headings(spec: string, subdivisions?: string): Extractor {
   const select = fieldExtractor(spec)
-  const codesOf = (field: Field): RegExp => (tagOf(field).endsWith('11') ? /[^ij]/ : /[^ei]/)
+  const issn = subdivisions ? '' : 'x'
+  const [ofMeeting, ofOthers] = ['j', 'e'].map((relator) => new RegExp(`[^hi${issn}${relator}]`))
+  const codesOf = (field: Field): RegExp => (tagOf(field).endsWith('11') ? ofMeeting : ofOthers)
   return (record) => select(record).map((field) => phrase(joined(field, codesOf(field), subdivisions)))
 }
 
 /** Publication first; failing that production, distribution, manufacture and, for a date alone, copyright. */
 const IMPRINTS = ['260:264|*1|:264|* |', '264|*0|', '264|*2|', '264|*3|']
 
+/** A date of manufacture closes the parenthesis that its place or printer opened: `$e(Leeds :$fQuay,$g1991)`. */
+const withoutLoneParenthesis = (date: string): string => (date.includes('(') ? date : date.replace(/\)$/, ''))
+
 function datesIn(spec: string): Extractor {
   const select = fieldExtractor(spec)
-  return (record) => select(record).flatMap((field) => field.getAll('cg').map(phrase))
+  return (record) => select(record).flatMap((field) => field.getAll('cg').map(phrase).map(withoutLoneParenthesis))
 }
 
 /** Letters, as in `eng` or `pt-BR`. Fill characters, and the `#`, `^` or `-` that stand for blanks, are no language. */

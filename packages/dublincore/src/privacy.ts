@@ -2,8 +2,8 @@
 import type { Field } from '@marc/core'
 import { tagOf } from './text.ts'
 
-/** Indicator 1 of these is 0 for "private". The local 590 has that indicator by OCLC's definition. */
-const WITH_PRIVACY_INDICATOR = ['361', '541', '542', '561', '583', '590']
+/** Indicator 1 of these notes is 0 for "private". The local 590 has that indicator by OCLC's definition. */
+const WITH_PRIVACY_INDICATOR = ['541', '542', '561', '583', '590']
 /** The notes whose $x is a nonpublic note. In others it is an ISSN, and no other field's $x of that kind is mapped. */
 const WITH_NONPUBLIC_NOTE = ['526', '583']
 
