@@ -59,6 +59,11 @@ test('a Ruby hash of plain values is read', () => {
   return expectEntries('rb', text, { a: 'éé "#1"', b: "it's \\n", c: ['x', '2'], d: ['x', 'y'], e: [] })
 })
 
+test('a Ruby hash may be assigned, have symbols as values, and stand among comments of every sort', () => {
+  const text = '=begin\n{\n=end\nNAMES = {\n  "a" => :book,\n=begin\n"b" => "x",\n=end\n}\n__END__\nNotes'
+  return expectEntries('rb', text, { a: 'book' })
+})
+
 test.each([
   ['yaml', 'a: x\nb: y\n"a": z'],
   ['properties', 'a=x\nb=y\na=z'],

@@ -1,7 +1,10 @@
 // A map in Ruby, if it is one hash of literals. traject runs such a file; here it is only read.
 import { LineError, repeatedKey, type Warn } from './files.ts'
 
-const SPACE_OR_COMMENT = /(?:\s+|#.*)/y
+const SPACE_OR_COMMENT = /\s+|#.*|^=begin\b[\s\S]*?^=end\b.*|^__END__$[\s\S]*/my
+/** An assignment has the value that is assigned. */
+const ASSIGNMENT = /[A-Za-z_]\w*\s*=/y
+const SYMBOL = /:[A-Za-z_]\w*/y
 const SINGLE_QUOTED = /'(?:[^'\\]|\\[\s\S])*'/y
 const DOUBLE_QUOTED = /"(?:[^"\\]|\\[\s\S])*"/y
 const WORD_LIST = /%w(?:\[[^\]\\]*\]|\([^)\\]*\)|\{[^}\\]*\})/y
@@ -19,6 +22,7 @@ class HashReader {
   hash(warn: Warn): Map<string, string[]> {
     const entries = new Map<string, string[]>()
     const lines = new Map<string, number>()
+    this.#take(ASSIGNMENT)
     this.#expect(/\{/y, '{')
     this.#items(/\}/y, () => {
       const key = this.#scalar()
@@ -43,6 +47,8 @@ class HashReader {
 
   #values(): string[] {
     if (this.#take(/nil\b/y)) return []
+    const symbol = this.#take(SYMBOL)
+    if (symbol) return [symbol.slice(':'.length)]
     const words = this.#take(WORD_LIST)
     if (words) return words.slice('%w['.length, -1).match(/\S+/g) ?? []
     if (!this.#take(/\[/y)) return [this.#scalar()]
