@@ -54,3 +54,10 @@ export class SpecFault extends Error {
     super(expected)
   }
 }
+
+export function checkNotAsync(result: unknown): void {
+  if (!(result instanceof Promise)) return
+  // Nobody waits for it, and its failure would end the process.
+  result.catch(() => {})
+  throw new TypeError('a rule cannot be async')
+}

@@ -10,7 +10,7 @@ import {
   type ValueOptions,
 } from './extractor.ts'
 import { allValues, literal, type Macro, serialized } from './macros.ts'
-import { badOption, checkOptions, suggest } from './mistakes.ts'
+import { badOption, checkNotAsync, checkOptions, suggest } from './mistakes.ts'
 import type { Spec } from './spec.ts'
 import { needsNoContext } from './transforms.ts'
 import type { MapFinder } from './translation-map.ts'
@@ -56,13 +56,6 @@ export interface CompiledRule {
 
 /** A parameter with a default value is not counted, so such a function keeps its default. */
 const needsOnlyRecord = (rule: ContextFunction): rule is RuleFunction => rule.length < 2
-
-export function checkNotAsync(result: unknown): void {
-  if (!(result instanceof Promise)) return
-  // Nobody waits for it, and its failure would end the process.
-  result.catch(() => {})
-  throw new TypeError('a rule cannot be async')
-}
 
 function fromFunction(rule: ContextFunction): ContextExtractor<Value> {
   return (record, context) => {

@@ -2,15 +2,8 @@
 import type { MarcRecord } from '@marc/core'
 import { where } from './conditions.ts'
 import { type Context, type EarlierNames, type RuleContext, valuesIn } from './context.ts'
-import { badOption, checkOptions, suggest } from './mistakes.ts'
-import {
-  type CompiledRule,
-  checkNotAsync,
-  compileRule,
-  type Rule,
-  type RuleEnvironment,
-  type RuleOptions,
-} from './rule.ts'
+import { badOption, checkNotAsync, checkOptions, suggest } from './mistakes.ts'
+import { type CompiledRule, compileRule, type Rule, type RuleEnvironment, type RuleOptions } from './rule.ts'
 import { unique, type Value } from './values.ts'
 
 type StepFunction = (record: MarcRecord, context: RuleContext) => unknown
@@ -49,7 +42,8 @@ export const STEP_KINDS = ['field', 'scratch', 'skip', 'each']
 /** A list that stands in the context is never shared with another field, nor with the caller's code that gave it. */
 function add(store: Record<string, unknown>, name: string, values: Value[], isUnique: boolean): void {
   if (!values.length) return
-  const all = store[name] === undefined ? [...values] : valuesIn(store[name], name).concat(values)
+  const earlier = store[name] === undefined ? [] : valuesIn(store[name], name)
+  const all = earlier.concat(values)
   store[name] = isUnique ? unique(all) : all
 }
 

@@ -1,5 +1,5 @@
 import { Context } from './context.ts'
-import { badOption, checkOptions, suggest } from './mistakes.ts'
+import { badOption, checkNotAsync, checkOptions, suggest } from './mistakes.ts'
 import { trimPunctuation } from './punctuation.ts'
 import { type MapFinder, type MapSource, resolveMap } from './translation-map.ts'
 import { type CompiledTransform, type ContextTransform, type Transform, unique } from './values.ts'
@@ -137,10 +137,17 @@ const MAKERS: Record<string, (argument: unknown) => Transform> = {
 /** A parameter with a default value is not counted, so such a function keeps its default. */
 export const needsNoContext = (step: ContextTransform): step is Transform => step.length < 3
 
+/** A block in traject changes its list in place, so a function that was one may well return nothing. */
+function returned(values: string[] | undefined): string[] {
+  checkNotAsync(values)
+  if (values === undefined || values === null) throw new TypeError('a transform must return the list of values')
+  return values
+}
+
 function ownTransform(step: ContextTransform): CompiledTransform {
-  if (needsNoContext(step)) return (values, record) => step(values, record)
+  if (needsNoContext(step)) return (values, record) => returned(step(values, record))
   // Outside rules there are no others to share a context with.
-  return (values, record, context) => step(values, record, context ?? new Context(record.source))
+  return (values, record, context) => returned(step(values, record, context ?? new Context(record.source)))
 }
 
 export function makeTransform(step: TransformStep, maps?: MapFinder): CompiledTransform {

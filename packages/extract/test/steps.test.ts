@@ -132,3 +132,15 @@ test.each([
 ])('a step that fails says so: %#', (each, message) => {
   expect(() => compileSteps([{ each }])(book())).toThrow(message)
 })
+
+test.each([
+  [(values) => void values.push('x'), 'The rule "id" in step 1 failed: a transform must return the list of values'],
+  [async (values) => values, 'a rule cannot be async'],
+])('a transform that gives no list is named: %#', (transform, message) =>
+  expect(() => compileSteps([{ field: 'id', spec: '001', transforms: [transform] }])(book())).toThrow(message),
+)
+
+test('a text that a transform gives in place of a list is one value', () => {
+  const map = compileSteps([{ field: 'titles', spec: '246a', transforms: [(values) => values.join('; ')] }])
+  expect(map(book())).toEqual({ titles: ['Ebb; Tides /'] })
+})
