@@ -20,9 +20,10 @@ export const isFill = (code: string): boolean => /^\|+$/.test(code)
 /** `1-9` and `001-999` stand for each number in the range. */
 function expand(key: string): string[] {
   const [, from, to] = /^(\d{1,3})-(\d{1,3})$/.exec(key) ?? []
-  return from
-    ? Array.from({ length: +to - +from + 1 }, (_, at) => String(+from + at).padStart(from.length, '0'))
-    : [key]
+  if (!from) return [key]
+  const codes: string[] = []
+  for (let number = Number(from); number <= Number(to); number++) codes.push(String(number).padStart(from.length, '0'))
+  return codes
 }
 
 function allowedCodes(codes: AvramCodes, regex: RegExp | undefined): Allowed {

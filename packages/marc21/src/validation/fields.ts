@@ -30,9 +30,12 @@ function checkValue(tag: string, name: string, value: string, allowed: Allowed, 
     report('obsolete-code', tag, `${name} is "${value}", which is obsolete`, allowed.description)
 }
 
+/** Letters come before digits, as in the formats' own lists. */
 function currentCodes({ subfields }: FieldDefinition): string {
-  const codes = [...(subfields ?? [])].filter(([, { deprecated }]) => !deprecated).map(([code]) => `$${code}`)
-  return codes.sort((a, b) => Number(a < '$a') - Number(b < '$a') || (a < b ? -1 : 1)).join(' ')
+  const codes = [...(subfields ?? [])].flatMap(([code, { deprecated }]) => (deprecated ? [] : code)).sort()
+  const letters = codes.filter((code) => code >= 'a')
+  const others = codes.filter((code) => code < 'a')
+  return [...letters, ...others].map((code) => `$${code}`).join(' ')
 }
 
 function checkSubfields(field: DataField, definition: FieldDefinition, context: Context): void {

@@ -15,7 +15,11 @@ export function validator(
 ): (record: MarcRecord) => Finding[] {
   const check = validatorFor([...(options.definitions ?? []), bibliographic, authority, holdings], options)
   const said = new Set<string>()
-  const isNew = ({ rule, message }: Finding): boolean =>
-    rule !== 'not-checked' || (!said.has(message) && Boolean(said.add(message)))
+  const isNew = ({ rule, message }: Finding): boolean => {
+    if (rule !== 'not-checked') return true
+    if (said.has(message)) return false
+    said.add(message)
+    return true
+  }
   return (record) => check(record).filter(isNew)
 }

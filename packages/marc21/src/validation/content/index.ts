@@ -37,6 +37,8 @@ interface Checks {
   titles: Map<string, 1 | 2>
   /** The fields of which a record has no more than one, whatever the tag. */
   mainEntries: string[]
+  /** Whether it must have one of them. */
+  needsHeading?: boolean
 }
 
 function check245(field: Field, report: Report): void {
@@ -65,6 +67,7 @@ const AUTHORITY: Checks = {
   numbers: IDENTIFIER_PLACES,
   titles: table({ 130: 2, 430: 2, 530: 2 }),
   mainEntries: ['100', '110', '111', '130', '147', '148', '150', '151', '155', '162', '180', '181', '182', '185'],
+  needsHeading: true,
 }
 
 const HOLDINGS: Checks = {
@@ -116,13 +119,13 @@ function checkField(field: Field, fields: Field[], checks: Checks, report: Repor
 }
 
 function marc21Check(checks: Checks): ContentCheck {
-  const { byTag, numbers, titles, mainEntries } = checks
+  const { byTag, numbers, titles, mainEntries, needsHeading } = checks
   return {
     interest: (tag) =>
       byTag.has(tag) || titles.has(tag) || mainEntries.includes(tag) || tag === '024' || codesIn(numbers.get(tag)),
     check(fields, report, added) {
       for (const field of fields) checkField(field, fields, checks, report, added)
-      if (!checkMainEntries(fields, mainEntries, report) && checks === AUTHORITY)
+      if (!checkMainEntries(fields, mainEntries, report) && needsHeading)
         report('missing-field', '1XX', 'The record has no heading', 'one field from 100 to 185')
       if (hasLinks(fields)) checkLinks(fields, report)
     },
