@@ -4,6 +4,7 @@ import type { LoadedModules } from '../task.ts'
 import type { Batch, Converted, ThreadSetup } from './batch.ts'
 import { Converter } from './converter.ts'
 import { Turns } from './turns.ts'
+import { stopwatch } from './worth.ts'
 
 /** So many batches for each thread may be under way, so that one slow batch does not stall the others. */
 const BATCHES_PER_THREAD = 4
@@ -78,9 +79,9 @@ export class Pool<Result> {
         this.#wake = resolve
       })
     }
-    const start = performance.now()
+    const elapsed = stopwatch()
     this.#results.set(batch.index, await this.#own.convert(batch))
-    this.lastDuration = performance.now() - start
+    this.lastDuration = elapsed()
     // This lets in the workers' results, finished writes and signals.
     await setImmediate()
   }

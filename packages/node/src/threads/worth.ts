@@ -15,7 +15,8 @@ const LEAST_WORK = 900
 /** Batches cost over 1 ms a MB in copies and messages. Work that is quicker than this, in ms a MB, gains too little. */
 const LEAST_PACE = 5
 /** Code is several times slower until it has been compiled, so the first so many ms overstate the work. */
-const WARM_UP = 150
+const WARM_UP = 250
+const MICROSECONDS_PER_MS = 1000
 
 export interface Batches {
   /** About how many bytes the input has. */
@@ -38,6 +39,16 @@ export function batchesFor(
   if (path) return fileSize >= least ? { size: fileSize, path } : undefined
   const size = shard ? fileSize / shard.count : fileSize * USUAL_GZIP_RATIO
   return jobs || size >= least ? { size } : undefined
+}
+
+/** Times work in ms. The clock overstates it on a busy machine, and processor time while other threads compile. */
+export function stopwatch(): () => number {
+  const start = performance.now()
+  const usage = process.cpuUsage()
+  return () => {
+    const { user, system } = process.cpuUsage(usage)
+    return Math.min(performance.now() - start, (user + system) / MICROSECONDS_PER_MS)
+  }
 }
 
 /** What to do, after the main thread has worked alone for `elapsed` ms, lately at `pace` ms a MB, with so many MB left. */
