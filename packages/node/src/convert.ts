@@ -27,8 +27,8 @@ interface Writing {
   write: WriteOptions
 }
 
-/** How often one thread collects, in ms. More often would cost time, and less often memory. */
-const COLLECT_INTERVAL = 20
+/** One thread collects as often as it can, to keep memory low, but works so many times as long as that takes. */
+const WORK_PER_COLLECT = 100
 
 function checkJobs({ jobs }: CollectOptions): void {
   if (jobs === undefined || (Number.isInteger(jobs) && jobs > 0)) return
@@ -46,10 +46,11 @@ async function* runTask<Result>(
   const read = readOptions(options, loaded.registry)
   const mayShare = jobs !== 1 && limit === undefined && (!writer || writer.records.encoder.stateless)
   let wanted = limit ?? Number.POSITIVE_INFINITY
-  let collectedAt = Date.now()
+  let nextCollect = 0
   function* collected(): Generator<Result, void> {
+    const start = process.uptime()
     const result = loaded.collect?.()
-    collectedAt = Date.now()
+    nextCollect = start + (process.uptime() - start) * WORK_PER_COLLECT
     if (result !== undefined) yield result
   }
 
@@ -67,7 +68,7 @@ async function* runTask<Result>(
         wanted = transfer(reader, loaded, origin, writer?.records, wanted)
         if (wanted === 0) break
         if (writer?.isFull) await writer.flush()
-        if (loaded.collect && Date.now() >= collectedAt + COLLECT_INTERVAL) yield* collected()
+        if (loaded.collect && process.uptime() >= nextCollect) yield* collected()
       }
     } catch (error) {
       // What the records before an error gave still comes out.
