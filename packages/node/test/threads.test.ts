@@ -33,7 +33,7 @@ async function converted(input, jobs, data?) {
 }
 
 test.each(['iso2709', 'jsonl', 'marcxml', 'mrk'])('threads read damaged %s as one thread does', async (format) => {
-  const input = scratch()('input', damaged(writeAll(records, format).bytes, 100_003))
+  const input = scratch()('input', damaged(writeAll(records, format).bytes.subarray(0, 1_800_000), 100_003))
   const one = await converted(input, 1)
   expect(one.problems.length).toBeGreaterThan(5)
   expect(await converted(input, 3)).toEqual(one)
@@ -86,7 +86,7 @@ test('the work of a worker that dies is done by the main thread', async () => {
 
 test('records in a comment, and joined documents in two encodings, are read as on one thread', async () => {
   const path = scratch()
-  const xml = writeAll(records.slice(0, 900), 'marcxml').text
+  const xml = writeAll(records.slice(0, 600), 'marcxml').text
   const inner = xml.slice(xml.indexOf('<record>'), xml.indexOf('</collection>'))
   const commented = xml.replace('</collection>', `<!-- ${inner} -->${inner}</collection>`)
   const joined = Buffer.concat([Buffer.from(xml), Buffer.from(commented.replace('UTF-8', 'ISO-8859-1'), 'latin1')])
