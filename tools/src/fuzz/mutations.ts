@@ -14,6 +14,7 @@ import { sierra } from '@marc/sierra'
 import { symphony } from '@marc/symphony'
 import { marcxml, turbomarc } from '@marc/xml'
 import { READ_ONLY_FORMATS } from '../read-only-formats.ts'
+import { kernelsAgree } from './kernels.ts'
 
 const registry = new Registry().register(
   iso2709,
@@ -37,8 +38,29 @@ const registry = new Registry().register(
   codepages,
 )
 
-/** Each is a format, and perhaps an encoding. */
-export const TARGETS = [...registry.codecs.map(({ name }) => name), 'iso2709 marc8', 'mrk marc8']
+/** How a file differs from what its format's writer gives by default. */
+interface Variant {
+  encoding?: string
+  pretty?: boolean
+  respell?(text: string): string
+}
+
+const indented = (line: string): string => JSON.stringify(JSON.parse(line), undefined, 2)
+
+const VARIANTS = new Map<string, Variant>([
+  ['iso2709 marc8', { encoding: 'marc8' }],
+  ['mrk marc8', { encoding: 'marc8' }],
+  ['marcxml indented', { pretty: true }],
+  ['marcxml prefixed', { respell: (xml) => xml.replace(/<\/?(?=\w)/g, '$&marc:').replace('xmlns=', 'xmlns:marc=') }],
+  ['json indented', { pretty: true }],
+  ['jsonl indented', { respell: (lines) => lines.replace(/.+/g, indented) }],
+])
+
+/** Each is a format, and perhaps a variant. */
+export const TARGETS = [...registry.codecs.map(({ name }) => name), ...VARIANTS.keys()]
+
+const WITH_KERNELS = ['iso2709', 'marcxml', 'json', 'jsonl']
+const VECTOR_LENGTH = 16
 
 /** Returns whole numbers below a limit, by xorshift. */
 function generator(seed: number): (limit: number) => number {
@@ -65,16 +87,30 @@ function mutate(bytes: Buffer, other: Buffer, below: (limit: number) => number):
   return Buffer.concat([flip, cut, insert, splice][below(4)])
 }
 
-function recordNumbered(number: number): MarcRecord {
+function recordNumbered(number: number, padding: string): MarcRecord {
   return new MarcRecord('00000nam a2200000 i 4500', [
-    new ControlField('001', `id${number}`),
+    new ControlField('001', `${padding}id${number}`),
     new ControlField('008', '240101s2024    xx'),
     new DataField('245', '1', '0', [
-      ['a', 'Écluses & <ponts> "$"'],
-      ['b', `Реки 中 ${number}`],
+      ['a', `${padding}Écluses & <ponts> "$"`],
+      ['b', `${padding}Реки 中 ${number}`],
     ]),
     new DataField('650', ' ', '0', [['a', 'Rivers']]),
   ])
+}
+
+/** A file of three sound records. */
+function fileFor(target: string, padding: string): Buffer {
+  const [format] = target.split(' ')
+  const { respell, ...options } = VARIANTS.get(target) ?? {}
+  const records = [0, 1, 2].map((number) => recordNumbered(number, padding))
+  const writing = { ...options, registry, format: READ_ONLY_FORMATS.get(format) ?? format, onProblem() {} }
+  const bytes = Buffer.from(serialize(records, writing))
+  return respell ? Buffer.from(respell(String(bytes))) : bytes
+}
+
+function chunksOf(bytes: Buffer, size: number): Buffer[] {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size))
 }
 
 /** Reads in chunks of any size. Returns each record's text, and the problems. */
@@ -85,7 +121,7 @@ function outcome(bytes: Buffer, format: string, size: number): { texts: string[]
     format,
     onProblem: ({ code, record, offset }) => found.problems.push(`${code} ${record} ${offset}`),
   })
-  for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size))
+  for (const chunk of chunksOf(bytes, size)) reader.push(chunk)
   reader.push()
   for (let record = reader.take(); record; record = reader.take()) {
     found.texts.push(String(record))
@@ -106,12 +142,11 @@ function damageable(whole: Buffer, start: number, end: number, format: string): 
 
 /** Runs one trial. Returns what went wrong, if anything did. */
 export function trial(target: string, seed: number): string | undefined {
-  const [format, encoding] = target.split(' ')
+  const [format] = target.split(' ')
+  const hasKernel = WITH_KERNELS.includes(format)
   const below = generator(seed)
-  const writing = { registry, format: READ_ONLY_FORMATS.get(format) ?? format, encoding, onProblem() {} }
-  const written = (count: number): Buffer =>
-    Buffer.from(serialize([0, 1, 2].slice(0, count).map(recordNumbered), writing))
-  const whole = written(3)
+  // Kernels count their vectors from the start of the data or of a value, so this moves the text to each place in one.
+  const whole = fileFor(target, hasKernel ? 'x'.repeat(seed % VECTOR_LENGTH) : '')
   const [first, second] = parse(whole, { registry, format, keepRaw: true })
     .slice(1)
     .map(({ source }) => source)
@@ -129,6 +164,8 @@ export function trial(target: string, seed: number): string | undefined {
     if (!found.texts.includes(sound.texts[0])) return complain('the record before was harmed')
     if (JSON.stringify(found) !== JSON.stringify(outcome(input, format, 1 + below(50))))
       return complain('small chunks gave another result')
+    if (hasKernel && !kernelsAgree(chunksOf(input, 1 + below(2 * input.length)), { registry, format }, seed))
+      return complain('a kernel and the careful way gave different results')
   } catch (error) {
     return complain(`${error instanceof MarcError ? 'the run was ended' : 'a foreign error'}: ${error}`)
   }
