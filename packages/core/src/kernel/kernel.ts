@@ -84,7 +84,8 @@ export class Kernel {
     const memory = this.#exports?.memory
     if (!(memory instanceof WebAssembly.Memory)) return false
     try {
-      memory.grow(Math.ceil((2 * size - memory.buffer.byteLength) / PAGE_SIZE))
+      // Adding the whole size at least doubles the memory, so it seldom has to grow.
+      memory.grow(Math.ceil(size / PAGE_SIZE))
     } catch {
       return false
     }
