@@ -6,8 +6,11 @@ import { FIELD_TERMINATOR } from './layout.ts'
 /** From the first of some fields or bytes to the one after the last. */
 type Range = [start: number, end: number]
 
-/** A record terminator, or a delimiter with no subfield code. */
-const STRAY_SEPARATOR = /\x1d|\x1f[^ -~]/
+/**
+ * A record terminator; a delimiter with no subfield code; or a field whose first delimiter does not follow two
+ * indicators, as when danMARC2 reads `@@` as one character.
+ */
+const STRAY_SEPARATOR = /\x1d|\x1f[^ -~]|(^|\x1e)(?![ -~]{2}\x1f)[^\x1e]*\x1f/
 
 const scratch = /* @__PURE__ */ new ByteBuffer()
 
@@ -16,10 +19,8 @@ export function fieldsAround([start, end]: Range, { starts }: PackedFields): Ran
   return [starts.findLastIndex((at) => at <= start), starts.findIndex((at) => at >= end)]
 }
 
-/** The text, as a string or as UTF-8, unless it is damaged. */
-function decodeWhole(bytes: Uint8Array, charset: Charset): string | Uint8Array | undefined {
-  const utf8 = charset.toUtf8?.(bytes)
-  if (utf8) return utf8
+/** The text, unless it is damaged. */
+function decodeWhole(bytes: Uint8Array, charset: Charset): string | undefined {
   let isDamaged = false
   const onDamage = (): string => {
     isDamaged = true
@@ -35,8 +36,9 @@ function decodeWhole(bytes: Uint8Array, charset: Charset): string | Uint8Array |
  */
 export function transcode(packed: PackedFields, [start, end]: Range, charset: Charset): boolean {
   const { bytes, starts } = packed
-  const text = decodeWhole(bytes.subarray(starts[start], starts[end]), charset)
-  if (text === undefined) return false
+  const coded = bytes.subarray(starts[start], starts[end])
+  const text = charset.toUtf8?.(coded) ?? decodeWhole(coded, charset)
+  if (!text) return false
   scratch.length = 0
   scratch.append(bytes.subarray(0, starts[start]))
   scratch.append(text)

@@ -1,8 +1,19 @@
 // Start and end tags, with any prefix, and attributes in any order and either quotes.
-import { AMPERSAND, byteAt, COMMA, isPrintable, QUOTE, SPACE } from '../../core/kernel/bytes'
+import { AMPERSAND, byteAt, isPrintable, NINE, QUOTE, SPACE, ZERO } from '../../core/kernel/bytes'
 import { after, afterBlanks, afterByte, mismatch, NO_MATCH } from '../../core/kernel/text'
 import { first, VECTOR, vectorAt } from '../../core/kernel/vectors'
-import { APOSTROPHE, COLON, EQUALS, GREATER_THAN, LESS_THAN, SLASH } from './characters'
+import {
+  APOSTROPHE,
+  COLON,
+  EQUALS,
+  FULL_STOP,
+  GREATER_THAN,
+  HYPHEN,
+  isLetter,
+  LESS_THAN,
+  SLASH,
+  UNDERSCORE,
+} from './characters'
 
 /** The record's own prefix, colon included. Its parts must have the same. */
 let prefix: usize = 0
@@ -16,10 +27,13 @@ export let codeValue: usize = 0
 /** Whether the last start tag ended with `/>`. */
 export let isEmpty = false
 
-/** Blanks, quotes and the punctuation of tags end a name. */
+/** This and the next are the ASCII of XML's NameStartChar and NameChar (2.3), less the colon. */
+function startsName(byte: u8): bool {
+  return isLetter(byte) || byte === UNDERSCORE
+}
+
 function isInName(byte: u8): bool {
-  if (byte <= COMMA || byte === SLASH || byte === COLON) return false
-  return isPrintable(byte) && (byte < LESS_THAN || byte > GREATER_THAN)
+  return startsName(byte) || (byte >= ZERO && byte <= NINE) || byte === HYPHEN || byte === FULL_STOP
 }
 
 function afterName(at: usize): usize {
@@ -32,7 +46,7 @@ function afterName(at: usize): usize {
 export function takePrefix(name: usize): void {
   const end = afterName(name)
   prefix = name
-  prefixLength = byteAt(end) === COLON && end > name && end - name < VECTOR ? end + 1 - name : 0
+  prefixLength = byteAt(end) === COLON && startsName(byteAt(name)) && end - name < VECTOR ? end + 1 - name : 0
   if (byteAt(end) === 0) mismatch(end)
 }
 
@@ -91,6 +105,7 @@ function startOfValue(name: usize): usize {
 export function afterAttributes(at: usize, wanted: u32, isOnRecord: bool): usize {
   tagValue = ind1Value = ind2Value = codeValue = 0
   let found: u32 = 0
+  let hasIgnored = false
   while (true) {
     const name = afterBlanks(at)
     isEmpty = byteAt(name) === SLASH
@@ -105,7 +120,9 @@ export function afterAttributes(at: usize, wanted: u32, isOnRecord: bool): usize
     while (byteAt(at) !== quote && isPlain(byteAt(at))) at++
     if (byteAt(at) !== quote) return mismatch(at)
     if (noteAttribute(name, value, at - value)) found++
-    else if (!isIgnored(name, isOnRecord)) return NO_MATCH
+    // A second might repeat the first, which the careful way allows only on the record.
+    else if (isIgnored(name, isOnRecord) && (isOnRecord || !hasIgnored)) hasIgnored = true
+    else return NO_MATCH
     at++
   }
 }

@@ -30,10 +30,11 @@ export class PackedRun implements Run {
 
   encodeWith(encoder: Encoder): Uint8Array | undefined {
     const { bytes, view, at } = this.next
-    // Any other leader may have to be changed, which takes a closer look at its record.
+    // In any other record the leader may have to be changed, or UNIMARC's 100 $a, which takes a closer look.
     const end = new RunCursor(bytes, view, at)
     let count = 0
-    for (; count < this.count && end.saysUnicode; count++) end.advance()
+    for (; count < this.count && end.saysUnicode && (this.encoding === 'utf-8' || end.isPlainlyMarc21); count++)
+      end.advance()
     const encoded = count ? encoder.encodeRun?.(bytes.subarray(at, end.at), count) : undefined
     if (!encoded?.count) return undefined
     this.#skip(encoded.count)
