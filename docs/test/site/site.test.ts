@@ -2,11 +2,12 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { extname, join } from 'node:path'
-import { type Browser, chromium } from 'playwright-core'
+import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { CORPUS, needs, root, shared } from '../../../test/support/needs.ts'
 import { record, writeAll } from '../../../test/support/records.ts'
 import { marc, sample, scratch, tool } from '../../../test/support/run.ts'
+import { launchChromium } from './browser.ts'
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' }
 const server = createServer((request, response) => {
@@ -28,8 +29,7 @@ afterAll(async () => {
 
 /** Opens a page. The test fails if it logs an error or asks for anything from elsewhere. */
 async function visit(path, options = {}) {
-  const executablePath = String(tool('which', ['chromium'])).trim()
-  browser ??= await chromium.launch({ executablePath, args: ['--disable-background-networking'] })
+  browser ??= await launchChromium()
   const origin = `http://127.0.0.1:${server.address().port}`
   const context = await browser.newContext(options)
   const faults = []
