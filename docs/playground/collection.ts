@@ -2,6 +2,7 @@
 import { type MarcRecord, type Problem, write } from '@marc/core'
 import { extractor } from '@marc/extract'
 import { fieldNames, type Profile, Profiler, recordKind, validator, yearHistogram } from '@marc/marc21'
+import { unimarcBibliographic } from '@marc/unimarc/bibliographic'
 import { addProblem, findingNote, messageOf, problemNote } from './notes.ts'
 import { registry } from './plugins.ts'
 import { type OnProgress, recordsOf, type Source } from './source.ts'
@@ -28,7 +29,7 @@ function chartsOf(profile: Profile, hasNames: boolean): { years: Bar[]; fields: 
 
 export class Collection {
   readonly #entries: { record: MarcRecord; row: Row; text: string; findings: Note[] }[] = []
-  readonly #check = validator()
+  readonly #check = validator({ definitions: [unimarcBibliographic] })
 
   constructor(readonly source: Source) {}
 

@@ -109,6 +109,12 @@ test('markup in a record is text, and findings are shown', async () => {
   expect(await page.locator('.playground :is(script, img)').count()).toBe(0)
 })
 
+test('a UNIMARC record is checked by its own definitions', async () => {
+  const unimarc = record('100   $a20240101d2024    k  y0frey50      ba', '200 7 $aTide')
+  const { shows } = await playground(scratch()('unimarc.xml', writeAll([unimarc], 'marcxml').bytes))
+  await shows('Record', 'invalid-indicator')
+})
+
 test('a dropped file is read in the encoding chosen, and what is not MARC is named', async () => {
   const { page, shows } = await playground(sample('rules.yaml'))
   expect(await page.getByRole('alert').innerText()).toMatch('not MARC')
