@@ -73,6 +73,33 @@ function expectTypedImports(folder) {
   expect(run(folder, 'node use.js')).toBe('undefined undefined French\n')
 }
 
+const COUNT_KERNELS = `
+import { readFileSync } from 'node:fs'
+import { parse, registry, serialize } from '@marc/core'
+import { iso2709 } from '@marc/iso2709'
+import { json } from '@marc/json'
+import { marc8 } from '@marc/marc8'
+import { marcxml } from '@marc/xml'
+let kernels = 0
+WebAssembly.Instance = class extends WebAssembly.Instance {
+  number = ++kernels
+}
+registry.register(iso2709, marc8)
+for (const format of [marcxml, json]) serialize(parse(readFileSync(process.argv[2])), { format })
+console.log(kernels)
+`
+
+/** No result would show a kernel that failed to load, nor a missing package that only one format loads. */
+function expectAllParts(folder) {
+  writeFileSync(join(folder, 'kernels.js'), COUNT_KERNELS)
+  expect(run(folder, `node kernels.js ${sample('marc8.mrc')}`)).toBe('4\n')
+  const marc = 'node_modules/.bin/marc'
+  const formats = run(folder, `${marc} formats`)
+  for (const format of ['line', 'aleph', 'symphony', 'sierra', 'csv']) expect(formats.split(/\s+/)).toContain(format)
+  run(folder, `${marc} extract -f 001 -f 245a ${sample('books.mrc')} -o books.xlsx`)
+  expect(run(folder, `${marc} count books.xlsx`)).toBe('3\n')
+}
+
 beforeAll(() => copyTree(clone))
 afterAll(() => rmSync(top, { recursive: true, force: true }))
 
@@ -116,6 +143,7 @@ test('everything together gives the command, typed imports, and require', () => 
   expect(run(folder, wholeRoute)).toMatch('marcxml')
   expect(run(folder, `npx --no marc extract --rules ${sample('rules.yaml')} ${sample('marc8.mrc')}`)).toMatch('French')
   expectTypedImports(folder)
+  expectAllParts(folder)
   if (!process.features.require_module) return
   const script = `console.log(require('@marc/core').parse('=001  ex1', { format: require('@marc/mrk').mrk })[0].id)`
   writeFileSync(join(folder, 'use.cjs'), script)
@@ -150,6 +178,7 @@ test('a git URL gives the command and typed imports', () => {
   const folder = project('git')
   expect(run(folder, gitRoute)).toMatch('marcxml')
   expectTypedImports(folder)
+  expectAllParts(folder)
 })
 
 test('a global install from a git URL fails with advice, and leaves no broken command', () => {

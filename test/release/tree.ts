@@ -2,7 +2,8 @@ import { cpSync } from 'node:fs'
 import { root } from '../support/needs.ts'
 import { tool } from '../support/run.ts'
 
-const IGNORED = /\/(node_modules|dist|out|\.git|\.turbo|\.temp|cache|api|package-lock\.json|.*\.tsbuildinfo)$/
+const IGNORED =
+  /\/(node_modules|dist|out|\.git|\.turbo|\.temp|cache|api|package-lock\.json|.*\.(tsbuildinfo|built\.ts))$/
 
 /** Makes a git repository of the tree as it stands, with nothing installed or built. */
 export function copyTree(folder) {
