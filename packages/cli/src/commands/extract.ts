@@ -1,3 +1,4 @@
+import { readFile, stat } from 'node:fs/promises'
 import type { FileUse } from '@marc/node'
 import type { Command } from '../commander.ts'
 import { Option } from '../commander.ts'
@@ -21,6 +22,15 @@ interface ExtractFlags extends ReadingFlags {
   normalize?: 'nfc' | 'nfd'
 }
 
+/** Rules may serialise records in any format, but loading them all takes a tenth of a second. A pipe can be read only once. */
+async function maySerialize(rules: string): Promise<boolean> {
+  const isData = /\.(ya?ml|json)$/i.test(rules) && (await stat(rules).catch(() => undefined))?.isFile()
+  if (!isData) return true
+  // Without its zeros, UTF-16 reads as ASCII.
+  const text = await readFile(rules, 'latin1').catch(() => '')
+  return text.replaceAll('\0', '').includes('serialized')
+}
+
 async function extractJob(flags: ExtractFlags, plugins: Plugins): Promise<Job> {
   const { field: fields, rules, maps, separator, allowDuplicates, bom, allowFormulas, normalize } = flags
   const format = namedFormat(flags, 'jsonl', 'csv', 'tsv', 'xlsx')
@@ -32,8 +42,7 @@ async function extractJob(flags: ExtractFlags, plugins: Plugins): Promise<Job> {
     options: { format: format.name === 'xlsx' ? undefined : format.name, separator, bom, allowFormulas },
     isWorkbook: format.name === 'xlsx',
   }
-  // Rules may serialise records in any format.
-  if (rules) await plugins.loadAll()
+  if (rules && (await maySerialize(rules))) await plugins.loadAll()
   const reads: FileUse[] = []
   await mapperOf(extraction, plugins.registry, {
     onFile: (file) =>
