@@ -1,6 +1,7 @@
 import { ByteBuffer } from './buffer.ts'
 import type { Charset, Codec, DecodeContext, Decoder, Part, Run } from './contract.ts'
-import { Sampler } from './detection/sampler.ts'
+import { comparisonFor } from './detection/find-comparison.ts'
+import { SampleTaker } from './detection/sample-taker.ts'
 import { deliver, MarcError, type Problem, type ProblemOptions, refusal } from './problem.ts'
 import type { MarcRecord } from './record.ts'
 import { type Registry, registry } from './registry.ts'
@@ -55,7 +56,7 @@ export class RecordReader {
   #options: ReadOptions
   #context: DecodeContext
   #decoder: Decoder | undefined
-  #sampler: Sampler
+  #sampler: SampleTaker
   #head = new ByteBuffer()
   #findings: (Finding | Run)[] = []
   #taken = 0
@@ -69,7 +70,8 @@ export class RecordReader {
   constructor(options: ReadOptions = {}, part?: Part) {
     const { format, encoding, registry: plugins = registry, maxRecordBytes = 16 << 20 } = options
     this.#options = options
-    this.#sampler = new Sampler(part?.offset)
+    // Words are of use only to a charset that compares them.
+    this.#sampler = new SampleTaker(part?.offset ?? 0, (bytes) => comparisonFor(plugins)?.sampleWords(bytes) ?? [])
     this.codec = format ? plugins.codec(format) : undefined
     const record: DecodeContext['record'] = (offset, raw, build) => this.#record(offset, raw, build)
     const queue = (run: Run): true => {

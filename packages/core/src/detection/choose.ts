@@ -5,8 +5,9 @@ import { MarcError } from '../problem.ts'
 import type { MarcRecord } from '../record.ts'
 import type { Registry } from '../registry.ts'
 import { utf8, utf8Charset } from '../utf8.ts'
-import type { Comparison, Labels } from './comparison.ts'
+import type { Labels } from './comparison.ts'
 import { isMostlyUtf8 } from './damaged-utf8.ts'
+import { comparisonFor } from './find-comparison.ts'
 import type { Choice } from './record-verdict.ts'
 import { countUtf8 } from './valid-utf8.ts'
 import { windows1252 } from './windows-1252.ts'
@@ -40,14 +41,6 @@ function requireLegacy(labels: Labels, context: DecodeContext): Charset {
   const name = nameOf(labels.legacy)
   const plugin = name === MARC_8 || name === ISO_5426 ? 'marc8' : 'codepages'
   throw new MarcError('missing-charset', `The text is in ${name}. Install and register @marc/${plugin}`)
-}
-
-const isComparison = (value?: object): value is typeof Comparison => !!value && 'of' in value
-
-/** There is none unless a registered charset has brought it. Nearly always the legacy one has. */
-function comparisonFor(registry: Registry, legacy?: Charset): typeof Comparison | undefined {
-  const plugins = legacy?.comparison ? [legacy] : registry.charsets
-  return plugins.map((plugin) => ('decode' in plugin ? plugin.comparison : undefined)).find(isComparison)
 }
 
 function hasEscapeSequence(bytes: Uint8Array): boolean {

@@ -6,6 +6,7 @@ import type { Question } from './readings.ts'
 import { type Choice, chooseFor8Bit, chooseForShortUtf8 } from './record-verdict.ts'
 import { scorerFor } from './scorer.ts'
 import { windows1252 } from './windows-1252.ts'
+import { sampleWords } from './words.ts'
 
 /** Valid UTF-8 is doubted only by a sample that starts this early. A shard can tell that from its file's head. */
 const EARLY = 60_000
@@ -28,6 +29,10 @@ export class Comparison {
     readonly question: Question,
     readonly sample: Sample | undefined,
   ) {}
+
+  static sampleWords(bytes: Uint8Array): string[] {
+    return sampleWords(bytes)
+  }
 
   /** There is none if the legacy charset cannot be compared with others. */
   static of(legacy: Charset, labels: Labels, context: DecodeContext): Comparison | undefined {

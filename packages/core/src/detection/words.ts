@@ -21,6 +21,7 @@ const LONGEST_LEAD_IN = 16
 /** How far the bytes before a word are looked at. */
 export const LOOK_BACK = 200
 
+const SAMPLE_WORDS = 200
 const STRETCHES = 50
 
 const isInWord = (byte: number): boolean => byte >= AT_SIGN || (byte >= ZERO && byte <= NINE)
@@ -88,15 +89,15 @@ export function firstWords(bytes: Uint8Array, limit: number): string[] {
 }
 
 /**
- * At most so many different words that are not UTF-8, a few from each stretch of the bytes, so that a run of records
+ * Some different words that are not UTF-8, a few from each stretch of the bytes, so that a run of records
  * from another source is neither missed nor all that is seen.
  */
-export function sampleWords(bytes: Uint8Array, limit: number): string[] {
+export function sampleWords(bytes: Uint8Array): string[] {
   const words = new Set<string>()
   const stretch = Math.ceil(bytes.length / STRETCHES)
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = endOfValue(bytes, Math.min(start + stretch, bytes.length))
-    const dueByNow = (limit * end) / bytes.length
+    const dueByNow = (SAMPLE_WORDS * end) / bytes.length
     for (const word of wordsIn(bytes.subarray(start, end))) {
       if (words.size >= dueByNow) break
       if (firstInvalidByte(word) >= 0) words.add(toKey(word))
