@@ -249,3 +249,24 @@ test('a zip file is known by its end if something stands before it, and the last
   for (const fromEnd of [16, 18]) bytes.writeUInt16LE(1, bytes.length - fromEnd)
   expect((await read(path('c.zip', bytes))).error?.message).toContain('one part of several')
 })
+
+test.each(['', 'A comment'])(
+  'a zip with a damaged start and the comment %j loses no member in silence',
+  async (comment) => {
+    const whole = zip(['a.mrc', binary('a'), { method: 0 }], ['b.mrc', binary('b')])
+    whole.writeUInt16LE(comment.length, whole.length - 2)
+    const bytes = Buffer.concat([Buffer.from('XXXX'), whole.subarray(4), Buffer.from(comment)])
+    const path = scratch()
+    for (const input of [bytes, piped(bytes, 7), gzipSync(bytes), path('load', bytes), tar(['in.zip', bytes])]) {
+      const { ids, problems } = await read(input)
+      expect(ids).toBe('a')
+      expect(problems.at(-1)).toMatchObject({ action: 'skipped', message: expect.stringContaining('ends as a zip') })
+    }
+    expect(await read(path('load.zip', bytes))).toMatchObject({ ids: 'ab', said: [] })
+  },
+)
+
+test('the note on a table with ordinary headers says how to read it', async () => {
+  const { problems } = await read(zip(['a.mrc', binary('a')], ['list.csv', 'Title,ISBN\nTide,9780306406157\n']))
+  expect(problems).toMatchObject([{ action: 'omitted', message: expect.stringContaining('--columns') }])
+})

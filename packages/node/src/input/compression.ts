@@ -1,7 +1,8 @@
 // What is wrapped around the records: gzip, an archive, or something that we cannot open.
 import { type Problem, type ReadOptions, registry as sharedRegistry } from '@marc/core'
+import { statOf } from '../file-plan.ts'
 import { ByteQueue } from './byte-queue.ts'
-import { endsAsZip } from './zip-end.ts'
+import { endsAsZip, unopenedZip, watchedForZipEnd } from './zip-end.ts'
 
 /** A tar header. It is also as much as detection looks at first. */
 const HEAD_LENGTH = 512
@@ -19,6 +20,8 @@ const PDF_SIGNATURE = '%PDF'
 
 /** A member's header, the end of an empty archive, and the two marks of one that was to span several disks. */
 const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00PK']
+/** Only a file with such a name is opened as a zip for its end alone. In another, records may stand before the zip. */
+const ZIP_NAME = /\.(zip|exe)$/i
 /** Where the name of a zip's first member starts, and what it is in the files of Excel and Word. */
 const FIRST_NAME = { start: 30, end: 50 }
 const OFFICE_PARTS = ['[Content_Types].xml', '_rels/', 'docProps/']
@@ -69,7 +72,9 @@ export interface Content {
   /** A kind of file that is known not to be MARC. */
   document?: string
   isGzipped: boolean
-  /** What turns out to be wrong with the gzip. */
+  /** Set where only the end, which is yet to come, can show that this is a zip. */
+  mayEndAsZip?: boolean
+  /** What turns out to be wrong with the wrapping. */
   problems: Problem[]
 }
 
@@ -80,6 +85,10 @@ async function* gunzipped(input: ByteQueue, problems: Problem[]): AsyncGenerator
     await input.close()
   }
 }
+
+/** The bytes of content that is no archive, for a reader. */
+export const chunksOf = ({ bytes, problems, mayEndAsZip }: Content): AsyncIterable<Uint8Array> =>
+  mayEndAsZip ? watchedForZipEnd(bytes.rest(), problems) : bytes.rest()
 
 /** Takes off any gzip, and looks at what is under it. `path` is that of the same bytes, if they have one. */
 export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOptions, path?: string): Promise<Content> {
@@ -93,7 +102,12 @@ export async function unwrap(chunks: AsyncIterable<Uint8Array>, options: ReadOpt
     if (isZip(head) && isClaimed(head, options)) return content
     if (isZip(head)) return isOfficeFile(head) ? { ...content, document: OFFICE_FILE } : { ...content, archive: 'zip' }
     if (isTar(head)) return { ...content, archive: 'tar' }
-    if (!isGzipped && (await endsAsZip(path))) return { ...content, archive: 'zip' }
+    const stats = path && !isGzipped ? statOf(path) : undefined
+    content.mayEndAsZip = !stats?.isFile()
+    if (path && stats?.isFile() && endsAsZip(path, Number(stats.size))) {
+      if (ZIP_NAME.test(path)) return { ...content, archive: 'zip' }
+      problems.push(unopenedZip())
+    }
     const unsupported = UNSUPPORTED.find(([signature]) => signature.test(latin1(head)))?.[1]
     return { ...content, unsupported, document: latin1(head).startsWith(PDF_SIGNATURE) ? 'a PDF document' : undefined }
   } catch (error) {

@@ -2,7 +2,7 @@ import { MarcError, type MarcRecord, type Part, type Problem, type ReadOptions }
 import type { RecordReader } from '@marc/core/codec'
 import { deliver } from '../problems.ts'
 import { fileChunks, type Input } from './chunks.ts'
-import { unwrap } from './compression.ts'
+import { chunksOf, unwrap } from './compression.ts'
 import { type Member, readerFor } from './member-reader.ts'
 import { withFileSample } from './sample.ts'
 import { cannotShard, type Shard, shardRange } from './shard.ts'
@@ -61,7 +61,7 @@ export async function* openInputs(input: Input, options: ReadFileOptions): Async
   try {
     if (other) throw new MarcError('not-marc', `The input is not MARC but ${other}`)
     if (archive) yield* (await import('./archive/members.ts')).openMembers(content, path, options)
-    else yield { chunks: bytes.rest(), problems, path }
+    else yield { chunks: chunksOf(content), problems, path }
   } finally {
     await bytes.close()
   }

@@ -1,18 +1,52 @@
-import { statOf } from '../file-plan.ts'
-import { fileChunks } from './chunks.ts'
+// A zip may not start as one: it unpacks itself, a web server put something before it, its first bytes are damaged, or
+// it is the last part of several. Its end still shows what it is.
+import { closeSync, openSync, readSync } from 'node:fs'
+import type { Problem } from '@marc/core'
+import { ioError } from '../errors.ts'
 
-/** The record that ends a zip's directory, if no comment follows it. */
-const END = { signature: 'PK\x05\x06', length: 22 }
+/** The record that ends a zip's directory (APPNOTE.TXT, section 4.3.16). Only a comment follows it. */
+const END = { signature: 'PK\x05\x06', length: 22, commentLength: 20 }
+/** Enough for that record and any usual comment. */
+const TAIL_LENGTH = 1024
 
-/**
- * Whether a file is a zip that does not start as one: it unpacks itself, a web server put something before it, or it is
- * the last part of several. Only a file with a likely name is looked at.
- */
-export async function endsAsZip(path?: string): Promise<boolean> {
-  const stats = path && /\.(zip|exe)$/i.test(path) ? statOf(path) : undefined
-  if (!path || !stats?.isFile() || stats.size < END.length) return false
-  for await (const end of fileChunks(path, Number(stats.size) - END.length)) {
-    return Buffer.from(end).toString('latin1').startsWith(END.signature)
+/** Members that are stored can be read as records among stray bytes, and would hide the loss of the others. */
+export const unopenedZip = (): Problem => ({
+  code: 'member-unreadable',
+  action: 'skipped',
+  message:
+    'The input ends as a zip does, but starts otherwise, so nothing in it was unpacked. If it is one, read it from a file whose name ends in .zip',
+})
+
+function isZipEnd(tail: Buffer): boolean {
+  const start = tail.lastIndexOf(END.signature)
+  const comment = start + END.length
+  return start >= 0 && comment <= tail.length && comment + tail.readUInt16LE(start + END.commentLength) === tail.length
+}
+
+/** Whether a regular file of this size ends as a zip. */
+export function endsAsZip(path: string, size: number): boolean {
+  const tail = Buffer.alloc(Math.min(size, TAIL_LENGTH))
+  let file: number | undefined
+  try {
+    file = openSync(path, 'r')
+    readSync(file, tail, 0, tail.length, size - tail.length)
+  } catch (error) {
+    throw ioError('read', path, error)
+  } finally {
+    if (file !== undefined) closeSync(file)
   }
-  return false
+  return isZipEnd(tail)
+}
+
+/** The same chunks. If they end as a zip, that is added to the problems. */
+export async function* watchedForZipEnd(
+  chunks: AsyncIterable<Uint8Array>,
+  problems: Problem[],
+): AsyncGenerator<Uint8Array> {
+  let tail = Buffer.alloc(0)
+  for await (const chunk of chunks) {
+    tail = Buffer.concat([tail, chunk.subarray(-TAIL_LENGTH)]).subarray(-TAIL_LENGTH)
+    yield chunk
+  }
+  if (isZipEnd(tail)) problems.push(unopenedZip())
 }

@@ -2,12 +2,20 @@
 import { MarcError, type Problem, registry as sharedRegistry } from '@marc/core'
 import { deliver } from '../../problems.ts'
 import type { ByteQueue } from '../byte-queue.ts'
-import { type Content, unwrap } from '../compression.ts'
+import { type Content, chunksOf, unwrap } from '../compression.ts'
 import { inMember, type Member } from '../member-reader.ts'
 import type { OpenInput, ReadFileOptions } from '../read.ts'
 import { HEAD_LENGTH } from '../shard.ts'
 import type { Entry } from './entry.ts'
-import { extensionOf, isDocument, isMacAttributes, isZippedDocument, promisesArchive, promisesMarc } from './names.ts'
+import {
+  extensionOf,
+  isDocument,
+  isMacAttributes,
+  isZippedDocument,
+  promisesArchive,
+  promisesMarc,
+  promisesTable,
+} from './names.ts'
 import { SameSets } from './same-set.ts'
 
 /** How many archives may lie one in another. A zip can be made to hold itself. */
@@ -17,6 +25,7 @@ const MAX_CHECKED = 64 << 20
 const USUAL_GZIP_RATIO = 5
 /** How many names an error lists. */
 const LISTED = 20
+const FOR_A_TABLE = 'If it is a table of titles, say what each column holds with --columns'
 
 async function tarEntriesOf(bytes: ByteQueue): Promise<AsyncIterable<Entry>> {
   return (await import('./tar.ts')).tarEntries(bytes.rest())
@@ -109,13 +118,14 @@ class Walk {
     }
     if (!content.document && !content.archive && this.#mayBeMarc(name, head)) {
       this.#warnOfCopy(name, head)
-      yield { chunks: bytes.rest(), problems, member }
+      yield { chunks: chunksOf(content), problems, member }
       this.#hasMarc ||= !member.refusal
       if (!member.refusal) return
     }
     await checkRest(bytes)
-    const { format, registry = sharedRegistry } = this.#options
+    const { format, columns, registry = sharedRegistry } = this.#options
     const reason = format ? `it is not in the format ${registry.codec(format).name}` : 'it is not MARC'
+    if (promisesTable(name) && !format && !columns) return this.#passOver(name, `${reason}. ${FOR_A_TABLE}`)
     if (!promisesMarc(name)) return this.#passOver(name, reason)
     const found = member.refusal?.reason.replace('The input', 'it') ?? reason
     this.#lose(name, `${found}. To do without it, pick members by name`)

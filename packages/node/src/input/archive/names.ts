@@ -19,6 +19,8 @@ export const stemOf = (name: string): string => name.replace(/\.gz$/i, '').repla
 
 export const promisesMarc = (name: string): boolean => MARC_EXTENSIONS.includes(extensionOf(name))
 
+export const promisesTable = (name: string): boolean => ['.csv', '.tsv', '.xlsx'].includes(extensionOf(name))
+
 export const isZippedDocument = (name: string): boolean => ZIPPED_DOCUMENT_EXTENSIONS.includes(extensionOf(name))
 
 export const isDocument = (name: string): boolean =>
