@@ -45,6 +45,10 @@ describe('as people save them', () => {
     expect(records.map(({ source }) => source.offset)).toEqual([27, 49])
   })
 
+  test('a row of names above the specs is left out and named', () => {
+    expect(read(`Number,Title\n${TABLE}`)).toMatchObject({ rows: ROWS, codes: ['unknown-content'] })
+  })
+
   test('a table that is longer than its head, with a small record limit', () => {
     const { rows } = read(`001,500$a\n${'1,"a\nb"\n'.repeat(9000)}`, { maxRecordBytes: 50 })
     expect(rows).toEqual(Array(9000).fill(['001 1', '500   $aa\nb']))
@@ -74,6 +78,12 @@ describe('headers', () => {
       '10$aA$b{dollar}5,$5 each,\\0$aB|\\7$aC',
       ['245 10$aA$b$5', '500   $a$5 each', '650  0$aB', '650  7$aC'],
     ],
+    [
+      '856$u',
+      'http://a.org/?id=S|42|https://b.org|www.c.org',
+      ['856   $uhttp://a.org/?id=S|42', '856   $uhttps://b.org', '856   $uwww.c.org'],
+    ],
+    ['100$a,245$a', '(Anonymous),No Exit', ['100   $a(Anonymous)', '245   $aNo Exit']],
     ['007,010$a', 'cr\\|||,   85012345 ', ['007 cr |||', '010   $a   85012345 ']],
     ['008/07-10,008[35-37]', '1999,eng', [`008 ${' '.repeat(7)}1999${' '.repeat(24)}eng  `]],
     ['020$a,035$a,245$a', `"=""0306406152""",'00123,'76`, ['020   $a0306406152', '035   $a00123', "245   $a'76"]],
@@ -100,6 +110,9 @@ test.each([
   ['001,245$a\n1,x,y', ['001 1', '245   $ax'], 'unknown-content', 'under no header, which was left out: "y"'],
   ['LDR,245ab\n,x y', ['245   $ax y'], 'bad-subfield-code', 'read as $a'],
   ['700$a,700$e\na|b,c', ['700   $aa$ec', '700   $ab'], 'bad-value', '2 and 1 values'],
+  ['001,245$a\nControl no.,Title', ['001 Control no.', '245   $aTitle'], 'bad-record', 'more of the header'],
+  ['020$a,300$c\n(13 digits),(cm)', ['020   $a(13 digits)', '300   $c(cm)'], 'bad-record', 'more of the header'],
+  ['856$u\nView online', ['856   $uView online'], 'bad-value', '"View online" in column A, which is no address'],
   ['001,245$a\nTotal,3', ['001 Total', '245   $a3'], 'bad-record', 'looks like a total'],
 ])('%j is read with a warning', (input, fields, code, message) => {
   expect(read(input)).toMatchObject({ rows: [fields], codes: [code], messages: expect.stringContaining(message) })
@@ -141,6 +154,7 @@ test.each([
   'An example\n\n001,245$a\n1,Tide\n\nThat is all.\nTry it.\n',
   'LDR\t00000nam a2200000 i 4500\n001\tx1\n245\t10 |a Moths\n',
   'Field,Spec\nTitle,245$a\nAuthor,100$a\n',
+  'Old,New\n260$a,264$a\n260$b,264$b\n440$a,490$a\n',
   '<html><pre>\n001,245$a\n1,x\n</pre>',
   '245 10 $a Tide, 100\n650  0 $a Water\n',
   '=LDR  00000nam a2200000   4500\n=245  10$aTide\n',
@@ -161,9 +175,20 @@ describe('columns', () => {
     expect(read(ORDINARY, { columns })).toMatchObject({ rows, codes: ['unknown-content'] })
   })
 
-  test('a header that looks like a record is named', () => {
-    const { messages } = read('9780306406157,Tide\n9780306406158,Air\n', { columns: ['020$a', '245$a'] })
-    expect(messages).toContain('"9780306406157, Tide" was taken for the header')
+  test.each(['9780306406157, Tide', 'Lee, Tide', 'Sartre, No Exit', '12, Title deeds'])(
+    'the record %j is named if it is taken for the header',
+    (first) => {
+      const { messages } = read(`${first.replace(', ', ',')}\nKim,Air\n`, { columns: ['100$a', '245$a'] })
+      expect(messages).toContain(`"${first}" was taken for the header`)
+    },
+  )
+
+  test.each(['first_author,publication_title', 'Autor,Titel', '100,title', '100a,245a'])('%j is a header', (header) => {
+    expect(read(`${header}\nKim,Air\n`, { format: csv, columns: ['100$a', '245$a'] }).codes).toEqual([])
+  })
+
+  test('an error lists the headers as their separator parts them', () => {
+    expect(() => read('Title\tISBN\nTide\t1\n', { format: tsv })).toThrow('"Title, ISBN"')
   })
 
   test.each([
@@ -171,6 +196,7 @@ describe('columns', () => {
     [['title'], '"title" is no spec'],
     [['No.=001', '245$a'], 'either all in order'],
     [['No.=001', 'Title=245$a'], 'No column has the header "title"'],
+    [Array(6).fill('500$a'), 'far fewer columns than the 6'],
     [['Title=245$a'], 'none of the headers'],
   ])('%j is refused', (columns, message) => expect(() => read(ORDINARY, { format: csv, columns })).toThrow(message))
 })

@@ -79,6 +79,12 @@ test.each([[['001', '245$a']], [['No=001', 'Title=245$a']]])(
   },
 )
 
+test('a cover sheet is not taken for the table', () => {
+  const file = workbook({ Cover: row('Read me') + row('Prices are net'), A: row('No', 'Title') + row('007', 'Tide') })
+  expect(read(file, { columns: ['001', '245$a'] })).toMatchObject({ rows: [TIDE], codes: ['unread-sheet'] })
+  expect(() => read(file)).toThrow('"No, Title"')
+})
+
 const OLE = Buffer.from('d0cf11e0a1b11ae1', 'hex')
 const stored = Buffer.from(zipped(workbookParts({ BOOKS }), 0))
 const withRoot = (target) => ({

@@ -1,7 +1,7 @@
 // Makes fields of the cells of a row.
 import { ControlField, DataField, type DecodeContext } from '@marc/core'
 import { LEADER, withBlanks } from './column.ts'
-import { indicatorsOf, type PlacedColumn, subfieldCode } from './layout.ts'
+import { holdsAddresses, indicatorsOf, type PlacedColumn, subfieldCode } from './layout.ts'
 
 /** A new record for a printed book, in Unicode. */
 export const USUAL_LEADER = '00000nam a2200000   4500'
@@ -13,6 +13,8 @@ const NOT_REPEATED = new Set(['010', '040', '100', '110', '111', '130', '240', '
 const NEVER_SPLIT = new Set(['100a', '110a', '111a', '130a', '240a', '245a', '245b', '245c'])
 /** A bar with no backslash before it. */
 const BETWEEN_VALUES = /(?<!\\)\|/
+/** A scheme such as `https:`, or `www.` */
+const START_OF_ADDRESS = /^\s*([a-z]+:|www\.)/i
 /** A field as MarcEdit exports it: `10$aTitle :$bsubtitle`. Without indicators, `$5` is rather a price. */
 const WHOLE_FIELD = /^(?:(?<indicators>[\d#\\_ ]{2}) ?(?=\$[a-z\d])|(?=\$[a-z]))/
 
@@ -44,12 +46,23 @@ export function controlFields(columns: PlacedColumn[], cells: string[], context:
   return value ? [new ControlField(tag, value)] : []
 }
 
+/** An address may have a bar of its own, as in `https://example.org/doc?id=SET|42`. */
+function rejoinAddresses(parts: string[]): string[] {
+  const addresses: string[] = []
+  for (const part of parts) {
+    const goesOn = addresses.at(-1)?.includes('://') && part.trim() && !START_OF_ADDRESS.test(part)
+    addresses.push(goesOn ? `${addresses.pop()}|${part}` : part)
+  }
+  return addresses
+}
+
 /** The values in a cell. An empty one holds a place. */
 function valuesOf(column: PlacedColumn, cells: string[]): string[] {
   const cell = cells[column.at] ?? ''
   if (!cell.trim()) return []
   const isList = cell.includes('|') && !NEVER_SPLIT.has(column.tag + subfieldCode(column))
-  const values = isList ? cell.split(BETWEEN_VALUES).map((value) => value.replaceAll('\\|', '|')) : [cell]
+  const parts = isList ? cell.split(BETWEEN_VALUES).map((value) => value.replaceAll('\\|', '|')) : [cell]
+  const values = holdsAddresses(column) ? rejoinAddresses(parts) : parts
   // The blanks of an LCCN are part of it.
   return column.tag === '010' && !column.isPadded ? values : values.map((value) => value.trim())
 }
@@ -67,11 +80,8 @@ function addValue(field: DataField, column: PlacedColumn, value: string): void {
   }
   const indicators = start.groups?.indicators
   if (indicators) [field.ind1, field.ind2] = withBlanks(indicators)
-  for (const subfield of value
-    .slice(start[0].length)
-    .split(/\$(?=[a-z\d])/)
-    .slice(1))
-    field.append(subfield[0], subfield.slice(1).trim().replaceAll('{dollar}', '$'))
+  const [, ...subfields] = value.slice(start[0].length).split(/\$(?=[a-z\d])/)
+  for (const subfield of subfields) field.append(subfield[0], subfield.slice(1).trim().replaceAll('{dollar}', '$'))
 }
 
 /** The fields of these columns. The first values of their cells make the first field, and so on. */

@@ -1,7 +1,8 @@
 // Reads a header: which columns there are, and which of them make one field together.
 import { MarcError } from '@marc/core'
 import { type Column, isControl, parseColumn } from './column.ts'
-import { shown } from './header.ts'
+import { shown, shownHeaders } from './header.ts'
+import { filled, looksLikeHeader } from './labels.ts'
 import { type ColumnNames, folded } from './names.ts'
 
 /** A column in its table. */
@@ -15,6 +16,8 @@ export interface PlacedColumn extends Column {
 export interface Layout {
   /** The columns of each field, in the order of their tags. */
   fields: PlacedColumn[][]
+  /** The columns that hold web addresses. */
+  addresses: PlacedColumn[]
   /** The places of the columns that are read, or are known to be left out. */
   known: Set<number>
 }
@@ -30,6 +33,8 @@ export function columnLetters(at: number): string {
 }
 
 export const subfieldCode = ({ codes }: Column): string => codes[0] ?? 'a'
+
+export const holdsAddresses = (column: Column): boolean => column.tag === '856' && subfieldCode(column) === 'u'
 
 /** Columns of one tag make one field, until the one that began it comes again: `650$a 650$x 650$x | 650$a 650$x`. */
 function beginsAgain(column: Column, field: Column[]): boolean {
@@ -75,8 +80,8 @@ function checkHeaders(headers: string[], names: ColumnNames | undefined, report:
   const present = new Set(headers.map(folded))
   const missing = [...(names?.byHeader.keys() ?? [])].find((header) => !present.has(header))
   if (missing !== undefined)
-    throw new MarcError('bad-option', `No column has the header "${missing}". The headers are ${shown(headers)}`)
-  if (names?.inOrder.length && headers.some((header) => /\d{4}|^\s*\d\d?\s*$/.test(header)))
+    throw new MarcError('bad-option', `No column has the header "${missing}". The headers are ${shownHeaders(headers)}`)
+  if (names?.inOrder.length && !looksLikeHeader(headers) && !filled(headers).every(parseColumn))
     report('unknown-column', `${shown(headers)} was taken for the header. If it is a record, put a header above it`)
 }
 
@@ -106,5 +111,5 @@ export function layoutOf(headers: string[], names: ColumnNames | undefined, repo
       'unknown-column',
       `Columns with no spec were left out: ${unknown.join(', ')}. Give them specs with --columns`,
     )
-  return { fields: byField(columns), known }
+  return { fields: byField(columns), addresses: columns.filter(holdsAddresses), known }
 }

@@ -4,6 +4,7 @@ import { checkedRecord } from '@marc/core/codec'
 import { isControl, LEADER } from './column.ts'
 import { controlFields, dataFields, USUAL_LEADER } from './fields.ts'
 import { shown } from './header.ts'
+import { looksLikeLabels, looksLikeTotal } from './labels.ts'
 import { columnLetters, type Layout, layoutOf } from './layout.ts'
 import type { ColumnNames } from './names.ts'
 
@@ -26,13 +27,8 @@ export interface TablePlan {
 /** How a spreadsheet shows, and then saves, a long number: 9.78E+12, or 9,78E+12. */
 const ROUNDED_NUMBER = /^\s*\d(?:[.,]\d+)?E\+\d\d\s*$/i
 const SHORT_ISBN = /^\d{7,9}$/
-
-const TOTAL = /^\s*(grand )?totals?:?\s*$/i
-
-function looksLikeTotal(cells: string[]): boolean {
-  const first = cells.findIndex((cell) => cell.trim())
-  return TOTAL.test(cells[first]) && !/\p{L}/u.test(cells.slice(first + 1).join(''))
-}
+/** The colon after a scheme, or a dot in a host's name. */
+const PART_OF_ADDRESS = /\w[:.]\S/
 
 const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, at) => byte === b[at])
@@ -41,6 +37,7 @@ export class Table {
   readonly #context: DecodeContext
   readonly #plan: TablePlan
   #header: { raw: Uint8Array; layout: Layout } | undefined
+  #isFirstRecord = true
 
   constructor(context: DecodeContext, plan: TablePlan) {
     this.#context = context
@@ -81,11 +78,8 @@ export class Table {
         `${this.#nameOf(row)} has nothing in the columns that are read: ${shown(cells)}`,
       )
     this.#checkNumbers(row, cells, layout)
-    if (looksLikeTotal(cells))
-      context.repaired(
-        'bad-record',
-        `${this.#nameOf(row)} looks like a total, but was read as a record. Delete it if it is none`,
-      )
+    this.#checkAddresses(row, cells, layout)
+    this.#checkIsRecord(row, cells)
     const strays = cells.filter((cell, at) => !layout.known.has(at) && cell.trim())
     if (strays.length) {
       const message = `${this.#nameOf(row)} has text under no header, which was left out: ${shown(strays)}`
@@ -94,6 +88,24 @@ export class Table {
     const leader = fields.find(({ tag }) => tag === LEADER)
     const others = fields.filter((field) => field !== leader)
     return checkedRecord(leader?.value ?? USUAL_LEADER, others, context)
+  }
+
+  #checkIsRecord(row: SourceRow, cells: string[]): void {
+    const isLabels = this.#isFirstRecord && looksLikeLabels(cells)
+    this.#isFirstRecord = isLabels
+    if (!isLabels && !looksLikeTotal(cells)) return
+    const message = `${this.#nameOf(row)} looks like ${isLabels ? 'more of the header' : 'a total'}, but was read as a record`
+    this.#context.repaired('bad-record', `${message}. Delete it if it is none`)
+  }
+
+  /** A link in a spreadsheet shows a text such as "View", and keeps its address outside the cell. */
+  #checkAddresses(row: SourceRow, cells: string[], { addresses }: Layout): void {
+    for (const { at, tag } of addresses) {
+      const cell = cells[at] ?? ''
+      if (!cell.trim() || PART_OF_ADDRESS.test(cell)) continue
+      const message = `${this.#nameOf(row)} has ${shown([cell])} in column ${columnLetters(at)}, which is no address; kept`
+      this.#context.repaired('bad-value', `${message}. If it is a link, put its address in the cell`, { tag })
+    }
   }
 
   /** A spreadsheet takes an identifier for a number, and spoils it. */

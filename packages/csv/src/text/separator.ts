@@ -1,5 +1,6 @@
 // Tries each usual separator on the start of a file. The right one is the one that shows a header.
-import { FIRST_ROWS, filled, findHeader, knownHeaders, noHeader, type Row, sureHeader } from '../table/header.ts'
+import { FIRST_ROWS, findHeader, knownHeaders, noHeader, type Row, sureHeader, widthOf } from '../table/header.ts'
+import { filled } from '../table/labels.ts'
 import type { ColumnNames } from '../table/names.ts'
 import { unguarded } from './guards.ts'
 import { cellParser, findRow, isEmptyRow } from './rows.ts'
@@ -73,5 +74,6 @@ export function chooseReading(text: string, names?: ColumnNames): HeadedReading 
   if (readings.some(({ rows }) => !rows.length)) return undefined
   const chosen = (!names && best(readings, sureHeader)) || best(readings, (rows) => findHeader(rows, names), names)
   if (chosen) return chosen
-  throw noHeader(readings[0].rows, names)
+  const [widest] = readings.toSorted((a, b) => widthOf(b.rows.slice(0, 1)) - widthOf(a.rows.slice(0, 1)))
+  throw noHeader(widest.rows, names)
 }

@@ -1,7 +1,7 @@
 // A workbook's list of contents is at its end, and its texts often come after its sheets. So the packed file is held,
 // and its rows are unpacked one by one as records are asked for.
-import type { DecodeContext, Decoder, MarcError } from '@marc/core'
-import { FIRST_ROWS, findHeader, noHeader, type Row, sureHeader } from '../table/header.ts'
+import type { DecodeContext, Decoder } from '@marc/core'
+import { FIRST_ROWS, findHeader, noHeader, type Row, sureHeader, widthOf } from '../table/header.ts'
 import { type ColumnNames, folded, parseNames } from '../table/names.ts'
 import { type SourceRow, Table } from '../table/table.ts'
 import { wrongKind } from './kind.ts'
@@ -44,7 +44,8 @@ function laterHeader(rows: Row[], first: Row, names?: ColumnNames): Row | undefi
 function* readSheets(workbook: Workbook, parts: Parts, context: DecodeContext, names?: ColumnNames): Generator<void> {
   const notes: string[] = []
   let firstHeader: Row | undefined
-  let refusal: MarcError | undefined
+  // The likeliest table, for an error to quote.
+  let widest: Row[] = []
   for (const sheet of workbook.sheets) {
     const rest = rowsOf(sheet, workbook, parts, context.maxRecordBytes)
     const first = firstRows(rest)
@@ -53,14 +54,14 @@ function* readSheets(workbook: Workbook, parts: Parts, context: DecodeContext, n
     if (sheet.isHidden || !header) {
       const reason = sheet.isHidden ? 'it is hidden' : 'its headers do not say what its columns hold'
       notes.push(`The sheet ${JSON.stringify(sheet.name)} was left out, as ${reason}`)
-      if (!sheet.isHidden) refusal ??= noHeader(first, names)
+      if (!sheet.isHidden && (!widest.length || widthOf(first) > widthOf(widest))) widest = first
       continue
     }
     firstHeader ??= header
     const table = new Table(context, { headerRow: header.number, names, sheet: sheet.name })
     for (const rows of [first, rest]) for (const row of rows) yield table.add(sourceRow(row, context))
   }
-  if (!firstHeader && refusal) throw refusal
+  if (!firstHeader && widest.length) throw noHeader(widest, names)
   for (const note of notes) context.repaired('unread-sheet', note)
 }
 
