@@ -22,9 +22,11 @@ function advice(promise: string): string {
   return promise === 'MARC records' ? 'For records, use marc convert' : 'Choose another name, or a format with --to'
 }
 
-/** What to add to the message that an input is not MARC, if its name says that it is a table. */
+/** What to add to the message that an input is in no known format, if its name or a tab in its start suggests a table. */
 export function tableAdvice(path: string, message: string): string {
-  if (!WELL_KNOWN['a table'].includes(extensionOf(path)) || message.includes('--columns')) return ''
+  const [, start] = message.split('It starts ')
+  const maybeTable = WELL_KNOWN['a table'].includes(extensionOf(path)) || start?.includes('\\t')
+  if (!start || !maybeTable) return ''
   return `. A table needs headers such as 001 and 245$a. If it has others, say what each column holds with --columns`
 }
 
