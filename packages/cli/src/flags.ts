@@ -88,7 +88,7 @@ export function withReading(command: Command): Command {
 export function withWriting(command: Command, defaultFormat: string): Command {
   return command
     .option('--to <format>', `the format (default: ${defaultFormat})`)
-    .option('--to-encoding <label>', 'for iso2709 and mrk: marc8 or a code page')
+    .option('--to-encoding <label>', 'marc8 or a code page; not for XML or JSON')
     .addOption(choice('--normalize <form>', 'Unicode normalisation', ['nfc', 'nfd']))
     .option('--allow-oversized', 'write binary records that are too long for it')
     .option('--pretty', 'indent XML and JSON arrays')
