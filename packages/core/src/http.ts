@@ -19,19 +19,28 @@ const parameter = (parts: string[], name: string): string =>
 
 const weightOf = (range: string[]): number => Number(parameter(range, 'q=') || 1)
 
+/** The ranges that take in a type, from the most specific on. What we write has no parameter but its charset. */
+function rangesFor(type: string): string[] {
+  // application/marcxml+xml is XML too (RFC 7303, section 4.2).
+  const asXml = type.endsWith('+xml') ? ['application/xml', 'text/xml'] : []
+  return [type, ...asXml, type.replace(/\/.*/, '/*'), '*/*'].flatMap((name) => [`${name},charset=utf-8`, name])
+}
+
+const withoutWeight = (range: string[]): string => range.filter((part) => !part.startsWith('q=')).join()
+
+/** 0 for a type that is named, and more for each step towards any type at all. */
+function vagueness([name]: string[], type: string): number {
+  return name === type ? 0 : name.split('*').length
+}
+
 /** The codec with the greatest weight. Of equals, the one that is named more exactly wins, and then the first. */
 function mostAcceptable(header: string | null | undefined, codecs: Codec[]): Codec | undefined {
   const ranges = parseMediaTypes(header).filter((range) => /.\/./.test(range[0]) && weightOf(range) <= 1)
   if (!ranges.length) return codecs[0]
   const matches = codecs.flatMap((codec) => {
     const { mediaType: type = '' } = codec
-    // From the most specific on. What we write has no parameter but its charset.
-    const names = [type, type.replace(/\/.*/, '/*'), '*/*'].flatMap((name) => [`${name},charset=utf-8`, name])
-    for (const [rank, name] of names.entries()) {
-      const range = ranges.find((parts) => parts.filter((part) => !part.startsWith('q=')).join() === name)
-      if (range) return weightOf(range) > 0 ? { codec, weight: weightOf(range), rank } : []
-    }
-    return []
+    const [range] = rangesFor(type).flatMap((name) => ranges.filter((parts) => withoutWeight(parts) === name))
+    return range && weightOf(range) > 0 ? { codec, weight: weightOf(range), rank: vagueness(range, type) } : []
   })
   return matches.sort((a, b) => b.weight - a.weight || a.rank - b.rank)[0]?.codec
 }
@@ -56,12 +65,12 @@ export function forAccept(header?: string | null, offer: Offer = {}): Codec | un
 
 /**
  * The reading options that a `Content-Type` header stands for. What it leaves open is left to detection, as the format
- * is where several that can be read share the type.
+ * is where several that can be read share the type, and for `text/plain`, which `fetch` declares of any string.
  */
 export function forContentType(header?: string | null, registry = shared): { format?: Codec; encoding?: Charset } {
   const [[type, ...parts]] = parseMediaTypes(header)
   const [format, another] = registry.codecs.filter((codec) => codec.decoder && codec.mediaType === type)
   // Servers that ask `file` for the type say `binary` of whatever is not plain text.
   const label = parameter(parts, 'charset=').replace('binary', '')
-  return { format: another ? undefined : format, encoding: registry.findCharset(label) }
+  return { format: another || type === 'text/plain' ? undefined : format, encoding: registry.findCharset(label) }
 }
