@@ -7,13 +7,14 @@
 //   <oai_marc status="n" type="a" level="m"><fixfield id="1">"ex1"</fixfield>
 import { type Codec, ControlField, DataField, type DecodeContext, type Field, type MarcRecord } from '@marc/core'
 import { checkedRecord, headText } from '@marc/core/codec'
-import { textContent, type XmlElement, xmlBoundaries, xmlDecoder } from '@marc/xml'
+import { marcxml, textContent, type XmlElement, xmlBoundaries, xmlDecoder } from '@marc/xml'
 import { alephRecord } from './record.ts'
 
 const RECORD = 'oai_marc'
 const FIELDS = ['fixfield', 'varfield']
+/** Open Journal Systems writes the date of publication in a `dataField`. */
+const OJS_FIELD = 'datafield'
 const START_TAG = /(<|&lt;)([\w.-]{1,40}:)?(oai_marc|fixfield|varfield)[\s>&]/
-const MARCXML_TAG = /(<|&lt;)([\w.-]{1,40}:)?(leader|controlfield|datafield)[\s>&]/
 
 /** The attributes for leader/05-08 and 17-19. */
 const LEADER_ATTRIBUTES = ['status', 'type', 'level', 'ctlType', 'encLvl', 'catForm', 'lrRqrd']
@@ -56,7 +57,7 @@ function leaderOf({ attributes }: XmlElement): string {
 }
 
 function parse(element: XmlElement, context: DecodeContext): MarcRecord {
-  const fields = childrenNamed(FIELDS, element, context).map((child) => fieldOf(child, context))
+  const fields = childrenNamed([...FIELDS, OJS_FIELD], element, context).map((child) => fieldOf(child, context))
   for (const field of fields) if (!('subfields' in field)) field.value = field.value.replace(/^\s*"(.*)"\s*$/s, '$1')
   const hasAttributes = LEADER_ATTRIBUTES.some((name) => element.attributes.has(name))
   const isAleph = !hasAttributes || fields.some(({ tag }) => tag === 'LDR')
@@ -66,7 +67,8 @@ function parse(element: XmlElement, context: DecodeContext): MarcRecord {
 function sniff(head: Uint8Array): boolean {
   const text = headText(head)
   const start = text.search(START_TAG)
-  return text.startsWith('<') && start >= 0 && !MARCXML_TAG.test(text) && !/<html[\s>]/i.test(text.slice(0, start))
+  if (!text.startsWith('<') || start < 0 || marcxml.sniff?.(head) === true) return false
+  return !/<html[\s>]/i.test(text.slice(0, start))
 }
 
 /** oai_marc, as Aleph's X-Server and OAI repositories send it. It is only read. */

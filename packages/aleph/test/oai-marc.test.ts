@@ -43,3 +43,14 @@ test('an element that is no field is reported', () => {
 test("X-Server's error is passed on", () => {
   expect(() => readAll('<present><error>Set is empty</error></present>', { format: oaiMarc })).toThrow('Set is empty')
 })
+
+test('a first record that quotes MARCXML is still oai_marc', () => {
+  const { records } = read(`<oai_marc>${note('<subfield label="a">&lt;leader&gt;</subfield>')}</oai_marc>`)
+  expect(records.map(lines)).toEqual([['505 0 $a<leader>']])
+})
+
+test('the dataField of Open Journal Systems is a field', () => {
+  const date = '<dataField tag="260" ind1=" " ind2=" "><subfield label="c">2019</subfield></dataField>'
+  const { records, codes } = read(oaiPmh(OAI.replace('</oai_marc>', `${date}$&`)))
+  expect([lines(records[0]).at(-1), codes]).toEqual(['260   $c2019', []])
+})

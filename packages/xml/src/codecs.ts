@@ -13,6 +13,8 @@ const MARCXML = 'http://www.loc.gov/MARC21/slim'
 const MARCXCHANGE = 'info:lc/xmlns/marcxchange-v2'
 const PARTS = ['leader', 'controlfield', 'datafield', 'subfield']
 const PART = /(?:<|&lt;)(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>&]/i
+/** A field of oai_marc or TurboMARC. What looks like MARCXML after one is probably quoted in it. */
+const OTHER_FIELD = /<(?:[\w.-]{1,40}:)?(?:fixfield|varfield|c00\d|d\d{3})[\s>]/
 const ABOUT = /<(?:[\w.-]{1,40}:)?about[\s>]/
 
 const boundaries = /* @__PURE__ */ xmlBoundaries('record', ['leader', 'controlfield'])
@@ -27,8 +29,10 @@ function sniff(head: Uint8Array): boolean | 'maybe' {
   // What OAI-PMH says about a record need not be in the record's format.
   const [text] = headText(head).split(ABOUT, 1)
   if (!text.startsWith('<')) return PART.test(text) && !/^[[{=]|\x1e/.test(text) && 'maybe'
+  const first = text.search(PART)
+  if (first >= 0) return !OTHER_FIELD.test(text.slice(0, first)) || 'maybe'
   // An envelope may run on for long before its first record, or hold none.
-  return PART.test(text) || (!/^(html|head|body|h1|br)$/i.test(prologOf(head).root) && 'maybe')
+  return !/^(html|head|body|h1|br)$/i.test(prologOf(head).root) && 'maybe'
 }
 
 /** MARCXML. It reads records with any prefix or none, in any envelope, MarcXchange included. */

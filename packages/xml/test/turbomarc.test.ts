@@ -40,3 +40,11 @@ needs('yaz')('yaz reads odd tags, codes and values back to the same binary', () 
     )
   }
 })
+
+test.each([
+  ['turbomarc', '<leader>'],
+  ['marcxml', '<c001>'],
+])('%s is detected though it quotes %s', (format, quoted) => {
+  const { records } = readAll(writeAll([record(`500   $a${quoted}`)], format).text)
+  expect([records[0].source.format, lines(records[0])]).toEqual([format, [`500   $a${quoted}`]])
+})
