@@ -21,13 +21,17 @@ export interface JsonDialect extends Omit<Codec, 'sniff' | 'decoder' | 'encoder'
   fromRecord(record: MarcRecord, leader: string, context: EncodeContext): unknown
 }
 
+/** Sierra's member `marc` starts as marc-in-json does, but has a field's indicators and subfields under `data`. */
+const SIERRA_FIELD = /"data"\s*:\s*\{\s*"(ind1|ind2|subfields)"/
+
 export function codecWith(dialect: JsonDialect, kernel?: Kernel): Codec {
   const { layout, marker, opening, toRecord, fromRecord, ...description } = dialect
   return {
     ...description,
     sniff(head) {
       const text = headText(head)
-      return marker.test(text) && (/^[[{]/.test(text) || (!/^[<=]|\x1e\w/.test(text) && 'maybe'))
+      if (!marker.test(text)) return false
+      return /^[[{]/.test(text) ? !SIERRA_FIELD.test(text) || 'maybe' : !/^[<=]|\x1e\w/.test(text) && 'maybe'
     },
     decoder: (context) => decoder(context, dialect, kernel),
     encoder(context) {

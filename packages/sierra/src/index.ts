@@ -32,7 +32,7 @@ function passesOver(object: Record<string, unknown>, place: Place, context: Deco
 
 function decoder(context: DecodeContext): Decoder {
   return jsonDecoder(context, {
-    keys: ['varFields', 'deleted', 'deletedDate', 'bibLevel', 'specificCode'],
+    keys: ['varFields', 'marc', 'deleted', 'deletedDate', 'bibLevel', 'specificCode'],
     uniqueKeys: true,
     passesOver: (object, place) => passesOver(object, place, context),
     parse: (object) => recordOf(object, nameOf(object), context),
@@ -40,9 +40,12 @@ function decoder(context: DecodeContext): Decoder {
 }
 
 const VAR_FIELDS = /"varFields"\s*:\s*(\[|null)/
-/** Replies with no `varFields`: a deletion, a bib for which they were not asked, an error and an empty list. */
+/** The member `marc`, and a data field in the form that only it has. */
+const MARC = [/"marc"\s*:\s*\{/, /"data"\s*:\s*\{\s*"(ind1|ind2|subfields)"/]
+/** Much other JSON has a `deletedDate`. */
+const DELETION = [/"id"\s*:\s*"?\d/, /"deleted"\s*:\s*true/, /"deletedDate"\s*:\s*"\d{4}-\d\d-\d\d"/]
+/** Other replies with no fields: a bib for which they were not asked, an error and an empty list. */
 const WITHOUT_FIELDS = [
-  /"deletedDate"\s*:\s*"\d{4}-\d\d-\d\d"/,
   /"bibLevel"\s*:\s*\{\s*"(code|value)"/,
   /"specificCode"\s*:\s*\d+\s*,\s*"httpStatus"/,
   /^\{\s*("(total|start)"\s*:\s*\d+\s*,\s*)+"entries"\s*:\s*\[\s*\]\s*\}\s*$/,
@@ -50,8 +53,10 @@ const WITHOUT_FIELDS = [
 
 function sniff(head: Uint8Array): boolean | 'maybe' {
   const text = headText(head)
-  if (!/^[[\s]*\{\s*"/.test(text)) return VAR_FIELDS.test(text) && !/^[<=]|\x1e\w/.test(text) && 'maybe'
-  return VAR_FIELDS.test(text) || (WITHOUT_FIELDS.some((sign) => sign.test(text)) && 'maybe')
+  const has = (sign: RegExp): boolean => sign.test(text)
+  const hasFields = has(VAR_FIELDS) || MARC.every(has)
+  if (!has(/^[[\s]*\{\s*"/)) return hasFields && !has(/^[<=]|\x1e\w/) && 'maybe'
+  return hasFields || ((DELETION.every(has) || WITHOUT_FIELDS.some(has)) && 'maybe')
 }
 
 /** Replies of the Sierra API: one record or a list, in any wrapper. It is only read. */

@@ -5,6 +5,7 @@
 import { ControlField, DataField, type DecodeContext, type Field, MarcError, type MarcRecord } from '@marc/core'
 import { checkedRecord } from '@marc/core/codec'
 import { JsonShape } from '@marc/json'
+import { type Content, contentOfMarc } from './marc.ts'
 
 type Members = Map<string, unknown>
 
@@ -42,26 +43,15 @@ function cutLeaderCopy(field: ControlField, leader: string, context: DecodeConte
   }
 }
 
-/** The record in one of Sierra's objects. `name` is how messages call it. */
-export function recordOf(object: unknown, name: string, context: DecodeContext): MarcRecord {
-  const shape = new JsonShape(context)
-  const members = shape.members(object, 'a record')
-  const varFields = shape.list(members.get('varFields') ?? [], 'varFields')
-  if (!varFields.length)
-    throw new MarcError('bad-record', `Sierra sent ${name} with no varFields. Ask for it with fields=varFields`)
+function contentOfVarFields(varFields: unknown[], shape: JsonShape, context: DecodeContext): Content {
   let leader: string | undefined
-  const controlFields: ControlField[] = []
-  const dataFields: Field[] = []
+  const fields: Field[] = []
   for (const item of varFields) {
     const varField = shape.members(item, 'a varField', VAR_FIELD_KEYS)
     const tag = shape.optionalText(varField.get('marcTag'), 'marcTag')
     const fieldTag = shape.optionalText(varField.get('fieldTag'), 'fieldTag') ?? ''
-    if (tag?.trim()) {
-      const field = fieldOf(tag, varField, shape, context)
-      // Sierra sorts by its own tags, which puts the 001 after the author.
-      if (field instanceof ControlField) controlFields.push(field)
-      else dataFields.push(field)
-    } else if (fieldTag === LEADER_FIELD_TAG && leader === undefined) {
+    if (tag?.trim()) fields.push(fieldOf(tag, varField, shape, context))
+    else if (fieldTag === LEADER_FIELD_TAG && leader === undefined) {
       leader = shape.optionalText(varField.get('content'), 'the leader')
     } else {
       // Its text is not shown, since such fields hold staff's notes.
@@ -69,13 +59,28 @@ export function recordOf(object: unknown, name: string, context: DecodeContext):
       context.repaired('unknown-content', `A varField with the fieldTag ${shown} has no marcTag, and was left out`)
     }
   }
-  const fields = [...controlFields, ...dataFields]
+  return { leader, fields }
+}
+
+/** The record in one of Sierra's objects. `name` is how messages call it. */
+export function recordOf(object: unknown, name: string, context: DecodeContext): MarcRecord {
+  const shape = new JsonShape(context)
+  const members = shape.members(object, 'a record')
+  const varFields = shape.list(members.get('varFields') ?? [], 'varFields')
+  if (!varFields.length && !members.get('marc'))
+    throw new MarcError('bad-record', `Sierra sent ${name} with no varFields. Ask for it with fields=varFields`)
+  const { leader, fields } = varFields.length
+    ? contentOfVarFields(varFields, shape, context)
+    : contentOfMarc(members.get('marc'), shape)
   // An item may have a few fields with MARC's tags. It points to its bibs, as holdings do, but it has no leader.
   if (leader === undefined && (!fields.length || members.has('bibIds'))) {
     const reason = `Sierra's ${name} is not MARC, and may be an item or a patron. Ask for bibs, authorities or holdings`
     throw new MarcError('foreign-record', reason)
   }
-  const record = checkedRecord(leader, fields, context)
+  // Sierra sorts by its own tags, which puts the 001 after the author.
+  const controlFields = fields.filter((field) => field instanceof ControlField)
+  const dataFields = fields.filter((field) => field instanceof DataField)
+  const record = checkedRecord(leader, [...controlFields, ...dataFields], context)
   for (const field of controlFields) if (field.tag === '008') cutLeaderCopy(field, record.leader, context)
   return record
 }

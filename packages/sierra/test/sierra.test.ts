@@ -81,3 +81,24 @@ test('a list that is cut anywhere says so, and a record that is cut does not tak
     expect([length, ids, problems.at(-1).action]).toEqual([length, ['b'], 'skipped'])
   }
 })
+
+test('the member marc is read where there are no varFields', () => {
+  const data = { ind1: '1', ind2: '0', subfields: [{ code: 'a', data: 'Moths' }] }
+  const marc = {
+    leader: LEADER,
+    fields: [
+      { tag: '245', data },
+      { tag: '001', value: 'm', data: null },
+    ],
+  }
+  const { records, ids, codes } = readAll(text({ entries: [{ id: '1001', marc }, deleted, { marc, ...a }] }))
+  expect([records[0].leader, lines(records[0])]).toEqual([LEADER, ['001 m', '245 10$aMoths']])
+  expect([ids, codes]).toEqual([['m', 'a'], ['deleted-record']])
+})
+
+test('a deletion is claimed, but not any JSON with a deletedDate', () => {
+  const claims = [deleted, { name: 'Ana', deletedDate: '2024-05-01' }].map((one) =>
+    sierra.sniff(Buffer.from(text(one))),
+  )
+  expect(claims).toEqual(['maybe', false])
+})
