@@ -109,13 +109,16 @@ class RecordBuilder {
 }
 
 const FIRST_FIELD = /[":](?:control|data)field"\s*:\s*(?:\[\s*)?\{/
+/** `"tag"`, `"@tag"` and the like. Other JSON has a `datafield` too. */
+const TAG_KEY = /[\W_]tag"/
 /** OCLC's draft has lists, no prefixes, and the keys `data` and `ind`. */
 const OCLC_KEY = /[{,\s]"?(?:data|ind)"?\s*:\s*"/
 
 function sniff(head: Uint8Array): boolean | 'maybe' {
   const text = headText(head)
   const first = text.search(FIRST_FIELD)
-  if (first < 0 || (OCLC_KEY.test(text.slice(first)) && oclcJson.sniff?.(head))) return false
+  if (first < 0 || !TAG_KEY.test(text)) return false
+  if (OCLC_KEY.test(text.slice(first)) && oclcJson.sniff?.(head)) return false
   return /^[[{]/.test(text) || (!/^[<=]|\x1e\w/.test(text) && 'maybe')
 }
 

@@ -8,6 +8,10 @@ const text = (value) => JSON.stringify(value)
 const FIELDS = ['001 ex1', '245 1 $aCafé "𝄞"$6x']
 
 describe('MARCXML-shaped JSON', () => {
+  test('a datafield with no tag is not claimed', () => {
+    expect(marcxmlJson.sniff(Buffer.from(text({ datafield: { name: 'age', type: 'int' } })))).toBe(false)
+  })
+
   /** The same record, with each element made by a function of its attributes and its text. */
   const shaped = (element, prefix = '') => ({
     [`${prefix}datafield`]: {
