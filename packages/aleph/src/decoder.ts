@@ -33,6 +33,13 @@ function tidied(lines: string[]): string[] {
   })
 }
 
+/** What stands around the script code, and the end of a leader. Wrapped text has neither. */
+const COLUMNS = / L \$\$|(FMT|LDR|00\d) {2,3}L |\^4500$/
+
+/** Such a line may be the next record's first, so it must not be joined to a field. */
+const isDamagedField = (line: string, number: string): boolean =>
+  line.startsWith(number.slice(0, Math.min(line.length, 4))) || COLUMNS.test(line)
+
 function entriesOf(lines: string[], context: DecodeContext): Entry[] {
   const entries: Entry[] = []
   for (const [index, line] of lines.entries()) {
@@ -42,9 +49,9 @@ function entriesOf(lines: string[], context: DecodeContext): Entry[] {
     else if (!last) {
       const start = JSON.stringify(line.slice(0, 40))
       throw new MarcError('bad-record', `The line is not Aleph sequential: ${start}. Mend it in the source`)
-    } else if (line.startsWith(last.number.slice(0, line.length))) {
+    } else if (isDamagedField(line, last.number)) {
       const start = JSON.stringify(line.slice(0, 40))
-      context.repaired('unknown-content', `A line with no tag in its place was left out: ${start}`)
+      context.repaired('unknown-content', `A line whose number or tag is damaged was left out: ${start}`)
     } else {
       last.rest += line.startsWith('$$') || lines[index - 1].endsWith(' ') ? line : ` ${line}`
       context.repaired('wrapped-line', 'A line that starts no field was joined to the one before', { tag: last.tag })

@@ -137,3 +137,11 @@ test('blanks at the end of every line, and no-break spaces in one, are not data'
   const text = seq(1, LDR, '001   L x1') + seq(1, '24510 L $$aA moth').replaceAll(' ', '\xa0')
   expect(read(text.replaceAll('\n', ' \n')).records.map(lines)).toEqual([['001 x1', '245 10$aA moth']])
 })
+
+test.each(['000000', '00000?002 F', '0 0002 FMT   L BK', '02 LDR  00000nam^a2200000^i^4500'])(
+  'the damaged first line %j is reported, and not joined to the record before',
+  (line) => {
+    const { records, codes } = read(`${seq(1, LDR, '001   L x1')}${line}\n${seq(2, LDR, '001   L x2')}`)
+    expect([records.map(lines), codes]).toEqual([[['001 x1'], ['001 x2']], ['unknown-content']])
+  },
+)
