@@ -27,13 +27,21 @@ function startsRecord(line: string, previous: string, afterBlank: boolean, earli
   return isLeader(line) ? earlier.some(isLeader) : afterBlank && !FIELD_LINE.test(line) && !NAMED_ENTRY.test(line)
 }
 
+/** A blank and the indicators. */
+const LEAD = ' 10'.length
+
 /** A control field is never split, since `|` is also the fill character. */
 function fieldOf({ tag, rest }: Entry, context: DecodeContext): Field {
   const first = rest.includes('|') ? rest.indexOf('|') : rest.length
   const lead = rest.slice(0, first)
   const isControl = !lead.trim() && (isControlTag(tag) || (lead === ' ' && !/^\d+$/.test(tag)))
   if (isControl) return new ControlField(tag, rest.slice(first).replace(/^\|a/, ''))
-  if (isControlTag(tag) && lead.length !== ' 00'.length) return new ControlField(tag, rest.replace(/^ /, ''))
+  if (isControlTag(tag) && lead.length !== LEAD) return new ControlField(tag, rest.replace(/^ /, ''))
+  // WorkFlows shows no first |a, and scripts copy that.
+  if (/^\d+$/.test(tag) && /^ [\d ]{2}\s*\S/.test(lead)) {
+    context.repaired('bad-subfield-code', 'Text before any subfield code was read as $a', { tag })
+    return fieldOf({ tag, rest: `${rest.slice(0, LEAD)}|a${rest.slice(LEAD)}` }, context)
+  }
   const indicators = lead.trim() ? lead.replace(/^ /, '') : '  '
   return parseField(tag, indicators + rest.slice(first).replaceAll('|', '\x1f'), context)
 }

@@ -21,8 +21,15 @@ function replacedBy(previous: string, line: string): string {
   return line.startsWith('|') || previous.endsWith('|') || previous.endsWith(' ') || isInWord ? '' : ' '
 }
 
-const isWrapped = (previous: string, line: string): boolean =>
-  line.startsWith('|') || utf8.encode(previous + line.split(' ', 1)[0]).length >= NEARLY_FULL
+/** Whether the width explains a break. It does not after a line that is wider. */
+function isWrapped(previous: string, line: string): boolean {
+  if (line.startsWith('|')) return true
+  if (previous.trimEnd().normalize().length > WIDTH + 1) return false
+  return utf8.encode(previous + line.split(' ', 1)[0]).length >= NEARLY_FULL
+}
+
+/** What may be left of the next document's boundary. */
+const BOUNDARY_PIECE = /^\*\*|\*\*\*|DOCUMENT B/
 
 /** Undoes what mail and web pages do to lines: no-break spaces, and blanks at every end, which the boundary gives away. */
 function tidied(lines: string[]): string[] {
@@ -30,6 +37,19 @@ function tidied(lines: string[]): string[] {
   return lines
     .map((line) => (padding && line.endsWith(padding) ? line.slice(0, -padding.length) : line))
     .map((line) => (/^\.\d+\.\xa0/.test(line) ? line.replaceAll('\xa0', ' ') : line))
+}
+
+/** Adds a line that starts no field to the entry before it. */
+function carryOn(entry: Entry, previous: string, line: string, context: DecodeContext): void {
+  const [isExplained, mayBeBoundary] = [isWrapped(previous, line), BOUNDARY_PIECE.test(line)]
+  if (mayBeBoundary && !isExplained) {
+    context.repaired('stray-bytes', `What may be a damaged boundary was left out: ${JSON.stringify(line.slice(0, 40))}`)
+    return
+  }
+  entry.rest += replacedBy(previous, line) + line
+  if (mayBeBoundary || !isExplained) {
+    context.repaired('wrapped-line', 'A line that starts no field was joined to the one before', { tag: entry.tag })
+  }
 }
 
 export function entriesOf(given: string[], context: DecodeContext): Entry[] {
@@ -42,10 +62,7 @@ export function entriesOf(given: string[], context: DecodeContext): Entry[] {
     else if (NAMED_ENTRY.test(line)) {
       context.repaired('unknown-content', `The entry ${line.split('.', 2)[1]} is not MARC and was left out`)
     } else if (last) {
-      const previous = lines[index - 1]
-      last.rest += replacedBy(previous, line) + line
-      if (isWrapped(previous, line)) continue
-      context.repaired('wrapped-line', 'A line that starts no field was joined to the one before', { tag: last.tag })
+      carryOn(last, lines[index - 1], line, context)
     } else if (!isBoundary(line) && !FORM_LINE.test(line)) {
       context.repaired('stray-bytes', 'A line before the first field was left out')
     }

@@ -8,8 +8,11 @@ export const BOUNDARY = '*** DOCUMENT BOUNDARY ***'
 
 export const isBoundary = (line: string): boolean => line.trim() === BOUNDARY
 
-/** A boundary, even one with a character or two damaged. */
-export const startsDocument = (line: string): boolean => /^\s*(\*{3} DOC.{14,20}|.{14,20}ARY \*{3})\s*$/.test(line)
+/** A boundary's start, its end or its words. Asterisks alone may be a review's rating. */
+const BOUNDARY_PARTS = [/^\s*\*{3} DOC/, /^[^.].*ARY \*{3}\s*$/, /^\W*DOCUMENT BOUNDARY\W*$/]
+
+/** A boundary, even a damaged one. */
+export const startsDocument = (line: string): boolean => BOUNDARY_PARTS.some((part) => part.test(line))
 
 /** The name of the format that Symphony files the record under. It is not MARC. */
 export const FORM_LINE = /^FORM=\S*\s*$/

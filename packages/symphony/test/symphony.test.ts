@@ -95,3 +95,26 @@ test('blanks at the end of every line, and no-break spaces in one, are not data'
   const text = flat('.001. |ax1', '.245.\xa010|aA\xa0moth').replaceAll('\n', ' \n')
   expect(read(text).records.map(lines)).toEqual([['001 x1', '245 10$aA moth']])
 })
+
+test.each(['**', '*** DOCUMENT', 'NDARY ***', '** DOCUMENT BOUNDARY **', '*** DOCUMEs2024    xxNT BOUNDARY ***'])(
+  'the damaged boundary %j is not joined to the record before',
+  (boundary) => {
+    const { records, codes } = read(flat('.001. |aa') + flat('.001. |ab').replace(BOUNDARY, `${boundary}\n`))
+    expect([records.map(lines), codes]).toEqual([[['001 a'], ['001 b']], ['stray-bytes']])
+  },
+)
+
+test.each([
+  ['word '.repeat(30), 'Page 2'],
+  ['word '.repeat(13), '*** D'],
+])('a line that is joined to a long one is reported, unless the width explains it', (note, line) => {
+  expect(read(flat(`.500.   |a${note}`, line)).codes).toEqual(['wrapped-line'])
+})
+
+test('text before any code is $a', () => {
+  const { records, codes } = read(flat('.245. 10Moths :|ba guide.', '.596.   1'))
+  expect([lines(records[0]), codes]).toEqual([
+    ['245 10$aMoths :$ba guide.', '596   $a1'],
+    ['bad-subfield-code', 'bad-subfield-code'],
+  ])
+})
