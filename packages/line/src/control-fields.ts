@@ -1,7 +1,7 @@
 // Control fields and the leader, whose every blank counts.
 import { ControlField, type DecodeContext } from '@marc/core'
-import { type Entries, type Entry, isControlTag, isDataTag } from './entries.ts'
-import { unpadded } from './leader.ts'
+import { type Entries, type Entry, isControlTag, isDataTag, isFromTable } from './entries.ts'
+import { uncollapsed, unpadded } from './leader.ts'
 import type { Style } from './style.ts'
 
 /** What displays write for a blank. A hyphen is also data, so it counts only where the leader has it. */
@@ -31,10 +31,13 @@ function gapOf({ fields, isYaz }: Entries, style: Style): number {
   return values.reduce((gap, { rest }) => Math.min(gap, rest.search(/\S/)), GAPS[style.delimiter] ?? Infinity)
 }
 
-function marksOf({ leader, isYaz }: Entries): string[] {
+function marksOf(entries: Entries): string[] {
+  const { leader, isYaz } = entries
   if (isYaz) return []
   if (leader === undefined) return BLANK_MARKS
-  return leader.trim().includes(' ') ? [] : [...BLANK_MARKS, '-'].filter((mark) => leader.includes(mark))
+  // Alma and Primo mark the blanks of fields, but not those of the leader.
+  if (leader.trim().includes(' ')) return isFromTable(entries.fields) ? BLANK_MARKS : []
+  return [...BLANK_MARKS, '-'].filter((mark) => leader.includes(mark))
 }
 
 export function controlStyleOf(entries: Entries, style: Style): ControlStyle {
@@ -49,7 +52,13 @@ export function controlStyleOf(entries: Entries, style: Style): ControlStyle {
 const withBlanks = (value: string, marks: string[]): string =>
   value.trim().includes(' ') ? value : marks.reduce((text, mark) => text.replaceAll(mark, ' '), value)
 
-export const leaderOf = (text: string, { marks }: ControlStyle): string => withBlanks(unpadded(text), marks)
+export function leaderOf(text: string, { marks }: ControlStyle, context: DecodeContext): string {
+  const leader = withBlanks(unpadded(text), marks)
+  const restored = uncollapsed(leader)
+  if (restored)
+    context.repaired('bad-leader', `The leader ${JSON.stringify(leader)} has lost blanks; they were put back`)
+  return restored ?? leader
+}
 
 /** A break has replaced an unknown number of blanks. In a field of fixed length, they are those that are missing. */
 function unwrapped(tag: string, start: string, more: string[], context: DecodeContext): string {

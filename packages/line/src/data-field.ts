@@ -7,8 +7,8 @@ import { subfieldsOf } from './subfields.ts'
 const YAZ_OPENING = /^ .. \$\S( |$)/s
 /** danMARC gives its 001 to 009 indicators and subfields. */
 const OPENING_OF_00X = /^ [\d ]{2} [$*]\w /
-/** MARC::Record gives each subfield a line, with the delimiter in this column. */
-const SUBFIELD_LINE = /^ {7}_\S/
+/** MARC::Record gives each subfield a line, with the delimiter in this column. A copy of a table has tabs or nothing. */
+const SUBFIELD_LINE = /^( {7}|\t*)_\S/
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"' }
 

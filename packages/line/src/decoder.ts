@@ -3,7 +3,7 @@ import { checkedRecord, lineDecoder } from '@marc/core/codec'
 import { controlFieldOf, controlStyleOf, leaderOf } from './control-fields.ts'
 import { dataFieldOf } from './data-field.ts'
 import { entriesOf } from './entries.ts'
-import { JOINED_LEADER } from './leader.ts'
+import { confirmsOpening, JOINED_LEADER } from './leader.ts'
 import { isRecordLine, startsRecord } from './lines.ts'
 import { shortcut } from './shortcut.ts'
 import { restoreControls } from './shown.ts'
@@ -22,7 +22,7 @@ function parse(lines: string[], context: DecodeContext): MarcRecord {
   )
   const isShown = !entries.isYaz && style.delimiter === '$' && style.isPadded
   if (isShown) fields.forEach(restoreControls)
-  return checkedRecord(entries.leader && leaderOf(entries.leader, controlStyle), fields, context)
+  return checkedRecord(entries.leader && leaderOf(entries.leader, controlStyle, context), fields, context)
 }
 
 export function decoder(context: DecodeContext): Decoder {
@@ -30,6 +30,7 @@ export function decoder(context: DecodeContext): Decoder {
     startsRecord,
     isField: isRecordLine,
     openingLine: JOINED_LEADER,
+    confirmsOpening,
     shortcut,
     outline: (lines) => parse(lines, { ...context, repaired() {} }),
     parse: (lines) => parse(lines, context),

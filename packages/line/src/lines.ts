@@ -1,5 +1,5 @@
 // What kind of line a line is, and where records start.
-import { leaderIn } from './leader.ts'
+import { isControlNumber, leaderIn } from './leader.ts'
 import { withoutColours } from './shown.ts'
 
 /** A no-break space, also as `lineDecoder` shows it before the encoding is known. */
@@ -19,7 +19,7 @@ const FIELD_STARTS = [
 
 export const isField = (line: string): boolean => FIELD_STARTS.some((start) => start.test(line))
 
-const isLeader = (line: string): boolean => leaderIn(line) !== undefined
+export const isLeader = (line: string): boolean => leaderIn(line) !== undefined
 
 /** Aleph's displays have this field before the leader. */
 const isFormat = (line: string): boolean => /^\s*FMT\s/.test(line)
@@ -35,15 +35,21 @@ function carriesOn(line: string, earlier: readonly string[]): boolean {
   return isLeader(last) || tag > lastTag
 }
 
-export function startsRecord(
-  head: string,
-  _previous: string,
-  afterBlank: boolean,
-  earlier: readonly string[],
-): boolean {
+/** danMARC's line format has no leader, and this line after each record. */
+export const END_OF_RECORD = '$'
+
+/** A second 001 starts a record where no leader can: the text has none, or the line before is what is left of one. */
+function isNextControlNumber(line: string, previous: string, earlier: readonly string[]): boolean {
+  if (!isControlNumber(line) || isControlNumber(previous) || !earlier.some(isControlNumber)) return false
+  return !earlier.some(isLeader) || !(isField(previous) || /^\s/.test(previous))
+}
+
+export function startsRecord(head: string, previous: string, afterBlank: boolean, earlier: readonly string[]): boolean {
   const line = plain(head)
   const startsWithFormat = isFormat(earlier[0])
   if (isLeader(line)) return !(startsWithFormat && earlier.length === 1)
+  if (isNextControlNumber(line, previous, earlier)) return true
+  if (previous === END_OF_RECORD && !earlier.some(isLeader)) return true
   return (startsWithFormat && isFormat(line)) || (afterBlank && !carriesOn(line, earlier))
 }
 

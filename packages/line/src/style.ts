@@ -1,5 +1,5 @@
 // How a record's data fields are written. One line can be read in several ways, so all of them are asked.
-import { type Entries, type Entry, isControlTag } from './entries.ts'
+import { type Entries, type Entry, isControlTag, isFromTable } from './entries.ts'
 
 export interface Style {
   delimiter: string
@@ -105,5 +105,6 @@ export function styleOf({ fields: all, isYaz }: Entries): Style {
   const hasFirstCodes = isMost(openings, numbered) || !numbered.length || (isYaz && openings.length > 0)
   const style = hasFirstCodes ? withFirstCodes(openings) : withoutFirstCodes(fields)
   const endInBlanks = numbered.length > 0 && numbered.every(({ rest, more }) => (more.at(-1) ?? rest).endsWith(' '))
-  return { ...style, endsWithBlank: !isYaz && endInBlanks && (style.isPadded || style.omitsFirstCode) }
+  const addsBlanks = style.isPadded || style.omitsFirstCode || isFromTable(all)
+  return { ...style, endsWithBlank: !isYaz && endInBlanks && addsBlanks }
 }

@@ -62,6 +62,20 @@ const FORMS = {
   Innovative: form(`LEADER ${LEADER}`, '    ', INNOVATIVE).replaceAll('\n', ' \n'),
   'Innovative, indented': form(`LEADER ${LEADER}`, '    ', INNOVATIVE).replace(/^(?=.)/gm, '\t'),
   'Innovative, with no-break spaces': form(`LEADER ${LEADER}`, '    ', INNOVATIVE).replaceAll(' ', '\xa0'),
+  Primo: form(
+    `leader\t${LEADER}`,
+    '\t',
+    ['100\t1#$aRuiz, Ana ', '245\t10$aMoths :$ba guide. ', '650\t#0$aMoths$zUtah. '],
+    marked('#')[1],
+  ),
+  "Koha's plain view": form(`000\t${LEADER}`, '\t', [
+    '100\t1 \t_aRuiz, Ana',
+    '245\t10\t_aMoths :',
+    '_ba guide.',
+    '650\t 0\t_aMoths',
+    '\t\t_zUtah.',
+  ]),
+  "Blacklight's export": form(`LEADER ${LEADER}`, '    ', INNOVATIVE).replace('\n', ''),
   'double spacing': form(`LDR ${LEADER}`, ' ', SHOWN).replaceAll('\n', '\n\n'),
   'marc show': form(`LDR ${LEADER}`, ' ', SHOWN),
   'marc show, wrapped': form(`LDR ${LEADER}`, ' ', SHOWN)
@@ -214,4 +228,54 @@ test('a leader in a subfield starts no record', () => {
 test('blanks at the end of every line, and no-break spaces in one, are not data', () => {
   const text = FORMS.yaz.replace(/^245.*/m, (field) => field.replaceAll(' ', '\xa0')).replaceAll('\n', '  \n')
   expect(read(text).records.map(lines)).toEqual([FIELDS])
+})
+
+test.each([
+  ['01142cam 2200301 a 4500', '01142cam  2200301 a 4500'],
+  ['00533cz a2200193n 4500', '00533cz  a2200193n  4500'],
+  ['01041cam 2200265 4500', '01041cam  2200265   4500'],
+  ['cam0 22 450', '     cam0 22        450 '],
+  ['cam 22 3 450', '     cam  22     3  450 '],
+])('the leader %j gets back the blanks that a web page ran together', (pasted, leader) => {
+  const { records, codes } = read(`000\t${pasted}\n001\tx1\n200\t1_ |a Moths\n`)
+  expect([records[0].leader, codes]).toEqual([leader, ['bad-leader']])
+})
+
+test.each([`LEADER ${LEADER}\n886 0 $b`, `LDR ${LEADER}\n886 0  _b`, `LDR    ${LEADER}\n886 0  ‡b`])(
+  'a leader directly after a code starts no record: %j',
+  (start) => expect(read(`${start}${LEADER}\n`).records.map(lines)).toEqual([[`886 0 $b${LEADER}`]]),
+)
+
+test('a record that is cut anywhere does not take the next with it', () => {
+  for (let length = LEADER.length + 1; length < FORMS.yaz.length; length++) {
+    const { records } = readAll(FORMS.yaz.slice(0, length) + FORMS.yaz, { format: line })
+    expect([length, records.length, lines(records.at(-1))]).toEqual([length, 2, FIELDS])
+  }
+})
+
+test('a second 001 starts a record after a damaged leader', () => {
+  const { ids, codes } = read(FORMS.Melinda + FORMS.Melinda.slice('LDR    000'.length))
+  expect([ids, codes]).toEqual([
+    ['x1', 'x1'],
+    ['wrapped-line', 'bad-leader'],
+  ])
+})
+
+test.each(['$\n', ''])('records with no leader are parted by %j and their 001', (end) => {
+  const { records } = read(['1', '2'].map((id) => `001 00 *a ${id}\n245 00 *a Moths\n${end}`).join(''))
+  expect(records.map(lines)).toEqual(['1', '2'].map((id) => [`001 00$a${id}`, '245 00$aMoths']))
+})
+
+test.each([
+  '101 *apple\n102 *banana\n',
+  '120 _init\n140 _main\n',
+  '100 |alice |admin\n101 |bob |user\n',
+  '100     $a = 1;\n101     $total = 2;\n',
+  'LDR R0, =0x22\nADD R1, R2\n',
+])('it does not claim the list or program %j', (text) => expect(line.sniff(Buffer.from(text))).toBe(false))
+
+test('full stops are blank indicators where a field has two', () => {
+  expect(read(`000 ${LEADER}\n010 .. $a 12\n200 1. $a Moths\n`).records.map(lines)).toEqual([
+    ['010   $a12', '200 1 $aMoths'],
+  ])
 })

@@ -38,6 +38,8 @@ export interface LineFormat {
   opening?: string
   /** As `opening`, for a first line that has no fixed start. It is matched against the last 64 bytes of each line. */
   openingLine?: RegExp
+  /** Whether a match of `openingLine` does begin a record, given the start of its line, the text before it and the next line. */
+  confirmsOpening?(line: string, before: string, next: string): boolean
 }
 
 const CR = 0x0d
@@ -75,7 +77,8 @@ function endBefore(bytes: Uint8Array, start: number, at: number): number {
 }
 
 /** Where the line at `start` ends, or where the opening of a record breaks into it. */
-function endOfLine(bytes: Uint8Array, start: number, { opening = '', openingLine }: Partial<LineFormat> = {}): number {
+function endOfLine(bytes: Uint8Array, start: number, format: Partial<LineFormat> = {}): number {
+  const { opening = '', openingLine } = format
   const first = opening.charCodeAt(0)
   let at = start
   for (; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
@@ -87,7 +90,11 @@ function endOfLine(bytes: Uint8Array, start: number, { opening = '', openingLine
   const tail = Math.max(start, at - HEAD)
   const found = latin1(bytes, tail, at).search(openingLine)
   const end = found < 0 ? -1 : endBefore(bytes, start, tail + found)
-  return end < 0 ? at : end
+  if (end < 0) return at
+  const next = at + breakAt(bytes, at)
+  const [nextLine] = latin1(bytes, next, next + HEAD).split(/[\r\n]/, 1)
+  const isConfirmed = format.confirmsOpening?.(headOf(bytes, start, end), latin1(bytes, tail, end), nextLine) ?? true
+  return isConfirmed ? end : at
 }
 
 /** The length of the line break at `at`. A line that a record breaks into has none. */
