@@ -75,9 +75,11 @@ function generator(seed: number): (limit: number) => number {
 
 const SYNTAX = Buffer.from('\x1d\x1e\x1f\x1b\n\0 <>/&"!-[]{}\\,:=$09\xc3\xe2\xff', 'latin1')
 
+const oddByte = (below: (limit: number) => number): number => (below(2) ? SYNTAX[below(SYNTAX.length)] : below(256))
+
 function mutate(bytes: Buffer, other: Buffer, below: (limit: number) => number): Buffer {
   const at = below(bytes.length + 1)
-  const byte = Buffer.of(below(2) ? SYNTAX[below(SYNTAX.length)] : below(256))
+  const byte = Buffer.of(oddByte(below))
   const from = below(other.length)
   const [before, after] = [bytes.subarray(0, at), bytes.subarray(at)]
   const flip = [before, byte, after.subarray(1)]
@@ -85,6 +87,14 @@ function mutate(bytes: Buffer, other: Buffer, below: (limit: number) => number):
   const insert = [before, byte, after]
   const splice = [before, other.subarray(from, from + below(80)), after]
   return Buffer.concat([flip, cut, insert, splice][below(4)])
+}
+
+/** A kernel declines most damage at once, for its structure. This changes just one byte, in or near a title. */
+function withTextOverwritten(bytes: Buffer, below: (limit: number) => number): Buffer {
+  const [start, end] = [bytes.indexOf('cluses'), bytes.indexOf('Rivers')]
+  const changed = Buffer.from(bytes)
+  changed[start + below(end - start)] = oddByte(below)
+  return changed
 }
 
 function recordNumbered(number: number, padding: string): MarcRecord {
@@ -164,8 +174,13 @@ export function trial(target: string, seed: number): string | undefined {
     if (!found.texts.includes(sound.texts[0])) return complain('the record before was harmed')
     if (JSON.stringify(found) !== JSON.stringify(outcome(input, format, 1 + below(50))))
       return complain('small chunks gave another result')
-    if (hasKernel && !kernelsAgree(chunksOf(input, 1 + below(2 * input.length)), { registry, format }, seed))
+    if (!hasKernel) return undefined
+    if (!kernelsAgree(chunksOf(input, 1 + below(2 * input.length)), { registry, format }, seed))
       return complain('a kernel and the careful way gave different results')
+    // With no encoding named, a byte that is not UTF-8 would keep most kernels from being tried.
+    const named = { registry, format, encoding: VARIANTS.get(target)?.encoding ?? 'utf-8' }
+    if (!kernelsAgree([withTextOverwritten(whole, below)], named, seed))
+      return `${target}, seed ${seed}: a kernel and the careful way differ on overwritten text`
   } catch (error) {
     return complain(`${error instanceof MarcError ? 'the run was ended' : 'a foreign error'}: ${error}`)
   }
