@@ -1,7 +1,7 @@
 import { ByteBuffer } from './buffer.ts'
 import type { Codec } from './contract.ts'
 import { MarcError } from './problem.ts'
-import { type ReadOptions, RecordReader } from './reader.ts'
+import { type ReadOptions, RecordReader, STEP } from './reader.ts'
 import type { MarcRecord } from './record.ts'
 import { registry } from './registry.ts'
 import { utf8Encoder } from './utf8.ts'
@@ -11,9 +11,6 @@ export type Chunk = string | ArrayBuffer | ArrayBufferView
 
 /** Anything that can be read. Node's streams are async iterables. */
 export type Source = Chunk | Blob | ReadableStream<Chunk> | Iterable<Chunk> | AsyncIterable<Chunk>
-
-/** A large chunk is decoded in steps, so that few records wait in memory. */
-const STEP = 1 << 16
 
 /** As much as detection looks at first. */
 const HEAD_LENGTH = 512
@@ -54,6 +51,7 @@ function feeder(reader: RecordReader, options?: ReadOptions): (chunk?: Chunk) =>
       head.append(bytes?.subarray(0, HEAD_LENGTH - head.length) ?? '')
       mayTake = checkWrapping(head.subarray(), !bytes, codecs)
     }
+    // Records are taken after each step, so that few wait in memory.
     for (let at = 0; at < (bytes?.length ?? 1); at += STEP) {
       reader.push(bytes?.subarray(at, at + STEP), typeof chunk === 'string')
       if (mayTake) for (let record = reader.take(); record; record = reader.take()) yield record

@@ -39,6 +39,9 @@ interface Finding {
 /** Detection looks at fixed lengths, so that its answer does not depend on how the input is cut. */
 const HEAD_LENGTHS = [512, 8192, 65536]
 
+/** A large chunk is decoded in steps, so that runs stay short and their bytes stay in the processor's cache. */
+export const STEP = 1 << 16
+
 /** The error for a record over `maxRecordBytes`. It ends the run. */
 export function tooLong(limit: number, offset: number): MarcError {
   const reason = `A record is over the limit of ${limit} bytes. If it is real, raise maxRecordBytes`
@@ -215,9 +218,8 @@ export class RecordReader {
     if (!this.codec) {
       // Nothing but blanks and a byte order mark is an empty file.
       if (ended && /^\ufffd{0,2}[\s\0]*$/.test(utf8.decode(head))) return
-      throw this.#notMarc(
-        `a known format (${plugins.codecs.map(({ name }) => name).join(', ') || 'none is registered'})`,
-      )
+      const readable = plugins.codecs.filter(({ decoder }) => decoder).map(({ name }) => name)
+      throw this.#notMarc(`a known format (${readable.join(', ') || 'none is registered'})`)
     }
     if (!this.codec.decoder) throw new MarcError('bad-option', `${this.codec.name} cannot be read`)
     this.#decoder = this.codec.decoder(this.#context)
@@ -232,7 +234,7 @@ export class RecordReader {
 
   #decode(bytes: Uint8Array): void {
     this.#context.sample = this.#context.part?.sample ?? this.#sampler.sample
-    if (bytes.length) this.#decoder?.push(bytes)
+    for (let at = 0; at < bytes.length; at += STEP) this.#decoder?.push(bytes.subarray(at, at + STEP))
   }
 
   #end(): void {
