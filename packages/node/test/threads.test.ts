@@ -95,8 +95,10 @@ test('records in a comment, and joined documents in two encodings, are read as o
 })
 
 test.each([
-  ['little work', 1000, 20, 10, 'alone'],
-  ['much light work', 1000, 2, 10_000, 'alone'],
-  ['much heavy work, judged from its first batch', 10, 20, 1000, 'too early'],
-  ['much heavy work', 1000, 20, 1000, 'workers'],
-])('the verdict on %s', (_, elapsed, pace, left, verdict) => expect(verdictOn(elapsed, pace, left)).toBe(verdict))
+  ['little work', [1000, 20, 100, 1], 'alone'],
+  ['the same work with more cores', [1000, 20, 100, 7], 'workers'],
+  ['much light work', [1000, 2, 10_000, 1], 'alone'],
+  ['much heavy work, judged from its first batch', [10, 20, 1000, 1], 'too early'],
+  ['much heavy work', [1000, 20, 1000, 1], 'workers'],
+  ['much heavy work on one core', [1000, 20, 1000, 0], 'alone'],
+])('the verdict on %s', (_, measures, verdict) => expect(verdictOn(...measures)).toBe(verdict))

@@ -34,7 +34,7 @@ async function* results<Result>(
   pool: Pool<Result>,
   { jobs, size }: ParallelRun<Result>,
 ): AsyncGenerator<Converted<Result>, void> {
-  const cores = Math.min(availableParallelism(), MAX_JOBS)
+  const workers = Math.min(availableParallelism(), MAX_JOBS) - 1
   const spare: Uint8Array[] = []
   let index = 0
   let hasMore = true
@@ -55,9 +55,9 @@ async function* results<Result>(
     spare.push(result.output)
     if (pool.hasWorkers) continue
     elapsed += pool.lastDuration
-    const verdict = verdictOn(elapsed, pool.lastDuration / (BATCH / MB), (size - index * BATCH) / MB)
-    if (verdict === 'alone' || cores === 1) return
-    if (verdict === 'workers') pool.startWorkers(cores - 1)
+    const verdict = verdictOn(elapsed, pool.lastDuration / (BATCH / MB), (size - index * BATCH) / MB, workers)
+    if (verdict === 'alone') return
+    if (verdict === 'workers') pool.startWorkers(workers)
   }
 }
 

@@ -10,10 +10,13 @@ const LEAST_TO_CUT = 1 << 20
 const LEAST_TO_TIME = 48 << 20
 const USUAL_GZIP_RATIO = 5
 
-/** A worker must start, load the modules and compile them again. Less work than this, in ms, does not repay that. */
-const LEAST_WORK = 900
+/**
+ * A worker must load the modules and compile them again, on a core where the main thread's code was being compiled.
+ * Less work than this, in ms, does not repay one worker. Several repay it sooner.
+ */
+const LEAST_WORK = 5000
 /** Batches cost over 1 ms a MB in copies and messages. Work that is quicker than this, in ms a MB, gains too little. */
-const LEAST_PACE = 5
+const LEAST_PACE = 8
 /** Code is several times slower until it has been compiled, so the first so many ms overstate the work. */
 const WARM_UP = 250
 const MICROSECONDS_PER_MS = 1000
@@ -52,7 +55,12 @@ export function stopwatch(): () => number {
 }
 
 /** What to do, after the main thread has worked alone for `elapsed` ms, lately at `pace` ms a MB, with so many MB left. */
-export function verdictOn(elapsed: number, pace: number, left: number): 'alone' | 'workers' | 'too early' {
-  if (pace < LEAST_PACE || pace * left < LEAST_WORK) return 'alone'
+export function verdictOn(
+  elapsed: number,
+  pace: number,
+  left: number,
+  workers: number,
+): 'alone' | 'workers' | 'too early' {
+  if (pace < LEAST_PACE || pace * left * workers < LEAST_WORK) return 'alone'
   return elapsed < WARM_UP ? 'too early' : 'workers'
 }
