@@ -7,7 +7,7 @@ import { withFormat } from './output/write.ts'
 import { type PortableOptions, type ReadFilesOptions, readOptions, sourcesOf } from './pipeline.ts'
 import { type LoadedModules, loadModules } from './task.ts'
 import { batchesFor } from './threads/worth.ts'
-import { transfer } from './transfer.ts'
+import { goesInRuns, transfer } from './transfer.ts'
 
 /** How to run a task over files. */
 export interface CollectOptions extends ReadFilesOptions {
@@ -55,7 +55,7 @@ async function* runTask<Result>(
   }
 
   for await (const { input, opened, origin, decode } of sourcesOf(inputs, options, read)) {
-    const batches = mayShare && batchesFor(input, opened, options)
+    const batches = mayShare && batchesFor(input, opened, options, goesInRuns(loaded, writer?.records))
     let rest = opened
     if (batches) {
       const { convertInParallel } = await import('./threads/parallel.ts')

@@ -26,6 +26,9 @@ export function nextKept(reader: RecordReader, { transform }: Task, origin: Orig
   }
 }
 
+/** With nothing in between, records go from the decoder to the encoder in runs, and no object is made for them. */
+export const goesInRuns = (task: Task, writer?: RecordWriter): boolean => !!writer?.encoder.encodeRun && !task.transform
+
 /** Takes, transforms and writes the records that are ready, one at a time. Returns what is left of the limit. */
 export function transfer(
   reader: RecordReader,
@@ -34,8 +37,7 @@ export function transfer(
   writer?: RecordWriter,
   limit = Number.POSITIVE_INFINITY,
 ): number {
-  // With nothing in between, records go from the decoder to the encoder in runs, and no object is made for them.
-  if (writer?.encoder.encodeRun && !task.transform && limit === Number.POSITIVE_INFINITY) {
+  if (writer && goesInRuns(task, writer) && limit === Number.POSITIVE_INFINITY) {
     reader.writeTo(writer)
     return limit
   }

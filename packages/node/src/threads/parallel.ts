@@ -1,5 +1,4 @@
 // Has an input converted in batches, and passes their results on in order.
-import { availableParallelism } from 'node:os'
 import type { ReadOptions } from '@marc/core'
 import type { OpenInput } from '../input/read.ts'
 import { type BoundarySearch, HEAD_LENGTH, planParts } from '../input/shard.ts'
@@ -10,11 +9,7 @@ import { FileBatches } from './file-ranges.ts'
 import { Pool } from './pool.ts'
 import { StreamBatches } from './stream-batches.ts'
 import { Turns, turnMemory } from './turns.ts'
-import { type Batches, verdictOn } from './worth.ts'
-
-/** Beyond this many threads, the one that writes cannot keep up. */
-const MAX_JOBS = 8
-const MB = 1e6
+import { type Batches, MB, spareCores, verdictOn } from './worth.ts'
 
 export interface ParallelRun<Result> extends Batches {
   /** How many threads work, with the main one. Left out, the work decides. */
@@ -34,7 +29,7 @@ async function* results<Result>(
   pool: Pool<Result>,
   { jobs, size }: ParallelRun<Result>,
 ): AsyncGenerator<Converted<Result>, void> {
-  const workers = Math.min(availableParallelism(), MAX_JOBS) - 1
+  const workers = spareCores()
   const spare: Uint8Array[] = []
   let index = 0
   let hasMore = true

@@ -1,4 +1,5 @@
 // Whether workers pay. A MB may cost 2 ms or 50, so that is judged by how long the first batches take.
+import { availableParallelism } from 'node:os'
 import { statOf } from '../file-plan.ts'
 import type { Input } from '../input/chunks.ts'
 import type { OpenInput } from '../input/read.ts'
@@ -21,6 +22,21 @@ const LEAST_PACE = 8
 const WARM_UP = 250
 const MICROSECONDS_PER_MS = 1000
 
+/** About what heavy work, such as a catalogue's rules, takes in ms a MB. */
+const HEAVY_PACE = 25
+/** Beyond this many threads, the one that writes cannot keep up. */
+const MAX_JOBS = 8
+export const MB = 1e6
+
+export const spareCores = (): number => Math.min(availableParallelism(), MAX_JOBS) - 1
+
+/** Timing costs a little itself, so it is left out where it could hardly call for workers. */
+function leastToTime(isPlain: boolean): number {
+  const workers = spareCores()
+  if (isPlain && workers < 2) return Number.POSITIVE_INFINITY
+  return Math.max(LEAST_TO_TIME, (LEAST_WORK / HEAVY_PACE / workers) * MB)
+}
+
 export interface Batches {
   /** About how many bytes the input has. */
   size: number
@@ -28,15 +44,19 @@ export interface Batches {
   path?: string
 }
 
-/** What is known of an input that is worth cutting into batches. A pipe is cut only if `jobs` asks for that. */
+/**
+ * What is known of an input that is worth cutting into batches. A pipe is cut only if `jobs` asks for that. `isPlain`
+ * says that records go straight to a fast encoder.
+ */
 export function batchesFor(
   input: Input,
   { member, path }: OpenInput,
   { jobs, shard }: { jobs?: number; shard?: Shard },
+  isPlain: boolean,
 ): Batches | undefined {
   const stats = typeof input === 'string' && !member ? statOf(input) : undefined
   const fileSize = stats?.isFile() ? Number(stats.size) : undefined
-  const least = jobs ? LEAST_TO_CUT : LEAST_TO_TIME
+  const least = jobs ? LEAST_TO_CUT : leastToTime(isPlain)
   if (member) return member.size >= least ? { size: member.size } : undefined
   if (fileSize === undefined) return jobs ? { size: Number.POSITIVE_INFINITY } : undefined
   if (path) return fileSize >= least ? { size: fileSize, path } : undefined
