@@ -52,6 +52,9 @@ test.each([
   [2, 'Ἡ πόλις', 'πόλις'],
   [2, '그 사람', '사람'],
   [2, 'الأدب', 'أدب'],
+  [3, 'الأدب', 'أدب'],
+  [1, 'Ōkagami', 'Ōkagami'],
+  [4, 'דָאס בוך', 'בוך'],
 ])('%i non-filing characters of %s are the same in either Unicode form', (count, title, filing) => {
   for (const form of ['NFC', 'NFD']) {
     const one = record(`245 0${count}$a${title}`).normalize(form)

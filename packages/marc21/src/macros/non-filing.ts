@@ -17,19 +17,15 @@ function nonFilingCount(field: Field): number {
 /** MARC 21 counts each diacritic as a character of its own. */
 const withMarks = (letter: string): number => 1 + (letter.normalize('NFD').match(/\p{M}/gu)?.length ?? 0)
 
-/** The end of the last whole letter that fits in the count, the next letter, and how much of the count is left. */
-function cutAt(
-  text: string,
-  count: number,
-  sizeOf: (letter: string) => number,
-): { end: number; next: string; left: number } {
+/** The end of the last whole letter that fits in the count. */
+function endOf(text: string, count: number, sizeOf: (letter: string) => number): number {
   let [end, left] = [0, count]
-  for (const [next] of text.matchAll(LETTERS)) {
-    if (sizeOf(next) > left) return { end, next, left }
-    left -= sizeOf(next)
-    end += next.length
+  for (const [letter] of text.matchAll(LETTERS)) {
+    left -= sizeOf(letter)
+    if (left < 0) break
+    end += letter.length
   }
-  return { end, next: '', left }
+  return end
 }
 
 const startsWord = (text: string, at: number): boolean =>
@@ -45,12 +41,10 @@ export function filed(text: string, field: Field): string {
   const count = nonFilingCount(field)
   if (!count) return text
   if (isAsciiUpTo(text, count)) return text.slice(count)
-  const standard = cutAt(text, count, withMarks)
-  if (startsWord(text, standard.end)) return text.slice(standard.end)
+  // In MARC-8 marks come before their letter, and those of the first filing letter were once counted. So a count that
+  // ends within a letter has not reached the letter itself, which stays whole.
+  const standard = endOf(text, count, withMarks)
   // Some systems count a letter and its accents as one. That shows where only their count ends between words.
-  const composed = cutAt(text, count, () => 1)
-  if (startsWord(text, composed.end)) return text.slice(composed.end)
-  // Otherwise the count is taken as it stands, even between a letter and its marks, as traject takes it.
-  const { end, next, left } = standard
-  return left ? [...next.normalize('NFD')].slice(left).join('') + text.slice(end + next.length) : text.slice(end)
+  const composed = endOf(text, count, () => 1)
+  return text.slice(startsWord(text, composed) && !startsWord(text, standard) ? composed : standard)
 }
