@@ -13,6 +13,9 @@ const words = (text) => text.split(/[\s,;:/.[\]]+/).filter(Boolean)
 const numericValues = (record) => extract(record, '1xx0123456789:24x0123456789', { separator: null })
 const withoutStops = (values) => [...new Set(values.map((value) => value.replace(/\. */g, '')))]
 
+/** traject may cut between a letter and its mark, where we keep the letter. */
+const keepsLetter = ([ours], [theirs]) => /^\p{M}/u.test(theirs) && ours.slice(1) === theirs
+
 /** For each macro that traject gets wrong, a check that the listed correction accounts for the difference. */
 const CORRECTIONS = {
   // Our key is traject's less the numeric subfields, and less the non-filing characters that those used up.
@@ -26,6 +29,7 @@ const CORRECTIONS = {
         words(ours).some((own) => word.endsWith(own)) ||
         extract(record, '24xa').some((title) => title.slice(0, 9).includes(word)),
     ),
+  title_sort: keepsLetter,
   title_filing: (ours, theirs, record) =>
     record.getAll(['245', '880']).some(({ subfields, ind2 }) => subfields[0].code === '6' && ind2 > '0') &&
     theirs.every((title) => ours.includes(title)) &&
