@@ -74,6 +74,29 @@ test.each([
   expect(warnings).toEqual([`m.${extension}, line 3: The key "a" is on line 1 too. The later value is used`])
 })
 
+test('a Ruby symbol as a key stands for its name', () => {
+  const text = `require 'traject'\n{ a: "w".freeze, :b => :"x y", "c d": %i[y z], :"e" => 1, nil: nil }`
+  return expectEntries('rb', text, { a: 'w', b: 'x y', 'c d': ['y', 'z'], e: '1', nil: [] })
+})
+
+// The JSON is what Ruby's to_json makes of the same value.
+test.each([
+  ['yaml', 'a: x\nb:\n  c: [d, ~]\n  e: {f: g}'],
+  ['yaml', 'a: x\nb: &b [{c: [d, ~], e: {f: g}}]'],
+  ['yaml', 'a: x\nb: &b {c: [d, ~], e: {f: g}}'],
+  ['rb', '{"a" => "x",\n"b" => {c: ["d", nil],\n"e" => {f: :g}}}'],
+])('keys within a key come as JSON text, with a warning: %s %#', async (extension, text) => {
+  const { map, warnings } = await load(extension, text)
+  expect(map.translate(['a', 'b'])).toEqual(['x', '{"c":["d",null],"e":{"f":"g"}}'])
+  expect(warnings).toEqual([expect.stringContaining('line 2: The key "b" has keys of its own')])
+})
+
+test('a list as a key matches nothing, as in traject, and gets a warning', async () => {
+  const { map, warnings } = await load('yaml', 'a: x\n[b]: &y y\nc: *y')
+  expect(map.translate(['a', 'b', '[b]', 'c'])).toEqual(['x', 'y'])
+  expect(warnings).toEqual([expect.stringContaining('line 2: A key that is not text')])
+})
+
 test('warnings past ten are counted', async () => {
   expect((await load('yaml', 'a: x\n'.repeat(14))).warnings.slice(10)).toEqual(['m.yaml: 3 more warnings'])
 })
@@ -96,10 +119,8 @@ const tenfold = (level) => `k${level + 1}: &k${level + 1} [${`*k${level}, `.repe
 
 test.each([
   ['yaml', 'a: x\nb: Music: scores', 'line 2: Nested mappings'],
-  ['yaml', 'a: x\nb:\n  c: d', 'line 2: The map\'s key "b"'],
   ['yaml', 'a: x\nb: *y', 'line 2: No anchor &y'],
   ['yaml', 'a: x\nb: &y [*y]', 'line 2: No anchor &y'],
-  ['yaml', 'a: x\n[b]: y', 'line 2: A key must be text'],
   ['yaml', 'a: x\nb: "y\nc: z\nd: z\n', 'line 2: The quote is not closed'],
   ['yaml', 'a: x\nb: "y\nc: z\nd: "z"\n', 'line 2: The quote is not closed'],
   ['yaml', 'a: x\nb: !binary 6Q==', 'line 2: The !binary value is not UTF-8'],

@@ -1,40 +1,65 @@
 // A map in Ruby, if it is one hash of literals. traject runs such a file; here it is only read.
 import { LineError, repeatedKey, type Warn } from './files.ts'
+import { nestedAsJson } from './nested-values.ts'
 
 const SPACE_OR_COMMENT = /\s+|#.*|^=begin\b[\s\S]*?^=end\b.*|^__END__$[\s\S]*/my
 /** An assignment has the value that is assigned. */
 const ASSIGNMENT = /[A-Za-z_]\w*\s*=/y
-const SYMBOL = /:[A-Za-z_]\w*/y
+const REQUIRE = /require(?:_relative)?[ (]+['"][^'"]*['"]\)?/y
+const NAME = /[A-Za-z_]\w*/y
+/** The key in `{ eng: "English" }`. */
+const LABEL = /[A-Za-z_]\w*:(?!:)/y
 const SINGLE_QUOTED = /'(?:[^'\\]|\\[\s\S])*'/y
 const DOUBLE_QUOTED = /"(?:[^"\\]|\\[\s\S])*"/y
-const WORD_LIST = /%w(?:\[[^\]\\]*\]|\([^)\\]*\)|\{[^}\\]*\})/y
+const WORD_LIST = /%[wi](?:\[[^\]\\]*\]|\([^)\\]*\)|\{[^}\\]*\})/y
 const NUMBER_OR_BOOLEAN = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false)\b/y
 /** `\u00e9`, `\u{e9}`, a run of bytes such as `\xC3\xA9`, or any one character. */
 const ESCAPE = /\\u([\da-fA-F]{4})|\\u\{([\da-fA-F]{1,5})\}|((?:\\x[\da-fA-F]{2})+)|\\([\s\S])|#\{/g
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f', e: '\x1b', s: ' ', '\n': '' }
 
+type RubyValue = string | null | RubyValue[] | Map<string, RubyValue>
+
 class HashReader {
   #at = 0
   #line = 1
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly warn: Warn,
+  ) {}
 
-  hash(warn: Warn): Map<string, string[]> {
-    const entries = new Map<string, string[]>()
-    const lines = new Map<string, number>()
+  table(): Map<string, unknown> {
+    while (this.#take(REQUIRE));
     this.#take(ASSIGNMENT)
     this.#expect(/\{/y, '{')
-    this.#items(/\}/y, () => {
-      const key = this.#scalar()
-      const earlier = lines.get(key)
-      if (earlier) warn(this.#line, repeatedKey(key, earlier))
-      lines.set(key, this.#line)
-      this.#expect(/=>/y, '=>')
-      entries.set(key, this.#values())
-    })
+    const lines = new Map<string, number>()
+    const hash = this.#hash(lines)
     this.#take(/\.freeze/y)
     this.#expect(/$/y, 'the end of the file')
+    return new Map([...hash].map(([key, value]) => [key, nestedAsJson(key, value, lines.get(key) ?? 1, this.warn)]))
+  }
+
+  /** Reads on from the opening brace, and notes the line of each key. */
+  #hash(lines = new Map<string, number>()): Map<string, RubyValue> {
+    const entries = new Map<string, RubyValue>()
+    this.#items(/\}/y, () => {
+      const key = this.#key()
+      const earlier = lines.get(key)
+      if (earlier) this.warn(this.#line, repeatedKey(key, earlier))
+      lines.set(key, this.#line)
+      entries.set(key, this.#value())
+      this.#take(/\.freeze/y)
+    })
     return entries
+  }
+
+  /** `"a" =>`, `:a =>`, `a:` or `"a":`. A symbol stands for its name. */
+  #key(): string {
+    const label = this.#take(LABEL)
+    if (label) return label.slice(0, -':'.length)
+    const key = this.#scalar()
+    this.#expect(/=>|:/y, '=>')
+    return key
   }
 
   #items(end: RegExp, readItem: () => void): void {
@@ -45,19 +70,20 @@ class HashReader {
     }
   }
 
-  #values(): string[] {
-    if (this.#take(/nil\b/y)) return []
-    const symbol = this.#take(SYMBOL)
-    if (symbol) return [symbol.slice(':'.length)]
+  #value(): RubyValue {
+    if (this.#take(/nil\b/y)) return null
+    if (this.#take(/\{/y)) return this.#hash()
     const words = this.#take(WORD_LIST)
     if (words) return words.slice('%w['.length, -1).match(/\S+/g) ?? []
-    if (!this.#take(/\[/y)) return [this.#scalar()]
-    const lists: string[][] = []
-    this.#items(/\]/y, () => lists.push(this.#values()))
-    return lists.flat()
+    if (!this.#take(/\[/y)) return this.#scalar()
+    const list: RubyValue[] = []
+    this.#items(/\]/y, () => list.push(this.#value()))
+    return list
   }
 
   #scalar(): string {
+    const symbol = this.#take(/:/y) && this.#match(NAME)
+    if (symbol) return symbol
     const single = this.#take(SINGLE_QUOTED)
     if (single) return single.slice(1, -1).replace(/\\([\\'])/g, '$1')
     const double = this.#take(DOUBLE_QUOTED)
@@ -96,4 +122,4 @@ class HashReader {
   }
 }
 
-export const parseRubyHash = (text: string, warn: Warn): Map<string, string[]> => new HashReader(text).hash(warn)
+export const parseRubyHash = (text: string, warn: Warn): Map<string, unknown> => new HashReader(text, warn).table()

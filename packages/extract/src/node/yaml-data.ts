@@ -9,7 +9,8 @@ export type YamlData = string | number | boolean | null | YamlData[] | YamlMappi
 /** A mapping in the order of its keys, with the line of each. */
 export class YamlMapping extends Map<string, YamlData> {
   readonly lines = new Map<string, number>()
-  hasAnchor = false
+  /** Whether a `<<` has brought its keys into another mapping. */
+  isMerged = false
 }
 
 /** Where maps and rules read YAML differently. */
@@ -20,10 +21,14 @@ export interface YamlDialect {
   mergeReplaces: boolean
   /** Told of a key that its mapping has already. `path` has the keys that lead to the mapping. */
   onRepeat(key: string, line: number, earlierLine: number, path: readonly string[]): void
+  /** Told of a key that is a list or a mapping, which is then left out. Without this, such a key is a mistake. */
+  onCollectionKey?(line: number): void
 }
 
 /** Aliases of lists of aliases multiply, so that a few lines could fill the memory. */
 const MAX_VALUES = 10_000_000
+
+export const QUOTE_THE_KEY = 'Put one that starts with [ or { in quotes'
 
 const isTagged = ({ tag }: Node, name: string): boolean => tag === `!${name}` || tag === `tag:yaml.org,2002:${name}`
 
@@ -43,7 +48,6 @@ class DataReader {
     const sizeBefore = this.#size++
     const data = this.#content(node)
     if (node.anchor) this.#anchors.set(node.anchor, { data, size: this.#size - sizeBefore })
-    if (node.anchor && data instanceof YamlMapping) data.hasAnchor = true
     return data
   }
 
@@ -77,11 +81,12 @@ class DataReader {
   }
 
   /** A key is text even where it spells `null`. */
-  #key(node: unknown, line: number): string {
+  #key(node: unknown, line: number): string | undefined {
     const key = this.read(node) ?? (isScalar(node) ? String(node.value ?? '') : '')
-    if (typeof key === 'object')
-      throw new LineError(line, 'A key must be text. Put one that starts with [ or { in quotes')
-    return String(key)
+    if (typeof key !== 'object') return String(key)
+    if (!this.dialect.onCollectionKey) throw new LineError(line, `A key must be text. ${QUOTE_THE_KEY}`)
+    this.dialect.onCollectionKey(line)
+    return undefined
   }
 
   #mapping(pairs: Pair[]): YamlMapping {
@@ -90,9 +95,10 @@ class DataReader {
     for (const pair of pairs) {
       const line = isNode(pair.key) ? this.lineOf(pair.key) : 1
       const key = this.#key(pair.key, line)
-      this.#path.push(key)
+      this.#path.push(key ?? '')
       const value = this.read(pair.value)
       this.#path.pop()
+      if (key === undefined) continue
       if (key === '<<' && this.#merge(value, mapping)) continue
       const earlierLine = written.get(key)
       if (earlierLine) this.dialect.onRepeat(key, line, earlierLine, this.#path)
@@ -108,6 +114,7 @@ class DataReader {
     if (!sources.every((source) => source instanceof YamlMapping)) return false
     const { mergeReplaces } = this.dialect
     for (const source of mergeReplaces ? [...sources].reverse() : sources) {
+      source.isMerged = true
       for (const [key, data] of source)
         if (mergeReplaces || !into.has(key)) into.set(key, data).lines.set(key, source.lines.get(key) ?? 1)
     }
