@@ -83,3 +83,16 @@ test('JSON lines stay right when many in a row need escapes', () => {
   const written = stringify(records, { format: documentCodec(compileRules({ title: '245a' })) })
   expect(written).toBe(titles.map((title) => `${JSON.stringify({ title: [title] })}\n`).join(''))
 })
+
+test('~ between two tags that repeat finds what trying each pair finds', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'abcde', 'é', 'e\u0301'), minLength: 2, maxLength: 6 })
+  const texts = fc.array(text, { maxLength: 40, size: 'max' })
+  const contains = (whole, part) => whole.includes(part) || whole.normalize().includes(part.normalize())
+  const property = fc.property(texts, texts, (items, places) => {
+    const one = record(...items.map((item) => `952   $a${item}`), ...places.map((place) => `852   $a${place}`))
+    const found = (spec) => extract(one, spec, { allowDuplicates: true })
+    expect(found('952$a{$a~852$a}')).toEqual(items.filter((item) => places.some((place) => contains(item, place))))
+    expect(found('952$a{852$a~$a}')).toEqual(items.filter((item) => places.some((place) => contains(place, item))))
+  })
+  fc.assert(property, { seed: 1, numRuns: 200 })
+})
