@@ -62,6 +62,8 @@ test.each([
   ['invalid-length 100', notice(GENERAL.slice(0, -2))],
   ['invalid-position 100', notice(GENERAL.replace('d2019', 'z2019'))],
   ['invalid-position 100', notice(GENERAL.replace('20200101', '20201401'))],
+  ['invalid-position 100', notice(GENERAL.replace('20200101', '20200231'))],
+  ['invalid-position 008', copy('008 2401014p    8   4001aueng0240431')],
   ['uncoded-position 100', notice(GENERAL.replace('y0fre', 'y-fre'))],
   ['invalid-position 116', notice('116   $abiiaaiqq    ||||||')],
   ['invalid-isbn 010', notice('010   $a2-07-036002-5')],

@@ -81,6 +81,11 @@ test.each([
   ['invalid-position 007', '007 cr cn 8bi|||||'],
   ['invalid-length 007', '007 vd cv'],
   ['invalid-length 007', '007 '],
+  ['obsolete-length 007', '007 sd bsmennmplu'],
+  ['obsolete-length 007', '007 vf cbaho'],
+  ['obsolete-length 007', '007 gs cj  j'],
+  ['invalid-length 007', '007 sd bsmennmpl'],
+  ['invalid-position 008', fixed(6, 'e20230229')],
   ['invalid-position 008', fixed(0, '241301')],
   ['invalid-isbn 776', '776 08$z9780306406158'],
   ['invalid-isbn 534', '534   $pOriginal:$z0306406153'],
@@ -165,6 +170,7 @@ test.each([
   [fixed(18, 'a###'), '008/18-21 (Illustrations) is "a###", with a literal "#" that is not a blank'],
   [fixed(15, 'xx^'), '008/15-17 has the unknown country code "xx^", with a literal "^" that is not a blank'],
   [fixed(32, '^'), '008/32 (Undefined) is a literal "^", not a blank'],
+  ['500 # $ax', 'Indicator 1 is a literal "#", not a blank'],
   ['007 cr#|||', '007/02 (Undefined) is a literal "#", not a blank'],
 ])('a sign for a blank is named in %s', (line, message) =>
   expect(check(record(TITLE, line))).toMatchObject([{ message }]),
@@ -218,3 +224,19 @@ test.each([
 ])('in %s, the non-filing count of %s stands', (language, line) =>
   expect(check(record(fixed(35, language), line))).toEqual([]),
 )
+
+test('the positions of a 007 of an obsolete length are still checked', () =>
+  expect(found(record(TITLE, '007 vf xbaho'))).toEqual(['obsolete-length 007', 'invalid-position 007']))
+
+test('a date of entry passes just if the calendar has it', () => {
+  const twoDigits = (number) => String(number).padStart(2, '0')
+  for (const year of [0, 12, 23, 24, 98]) {
+    for (let month = 0; month <= 13; month++) {
+      const days = month >= 1 && month <= 12 ? new Date(2000 + year, month, 0).getDate() : 0
+      for (let day = 0; day <= 32; day++) {
+        const date = [year, month, day].map(twoDigits).join('')
+        expect([date, found(record(TITLE, fixed(0, date))).length]).toEqual([date, day >= 1 && day <= days ? 0 : 1])
+      }
+    }
+  }
+})

@@ -26,8 +26,8 @@ export interface AvramPosition extends AvramValue {
 export interface AvramCodedData {
   /** Character positions by their range, such as `06` or `18-21`. */
   positions?: Record<string, AvramPosition>
-  /** How many characters there may be. By default, there must be enough for the positions. */
-  _length?: { min: number; max?: number }
+  /** How many characters there may be. By default, there must be enough for the positions. `obsolete` was once enough. */
+  _length?: { min: number; max?: number; obsolete?: number }
 }
 
 /** A subfield's definition. */

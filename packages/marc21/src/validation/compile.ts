@@ -17,6 +17,8 @@ export interface Layout {
   positions: Position[]
   min: number
   max: number
+  /** A length that was once valid. */
+  obsolete?: number
 }
 
 export interface SubfieldDefinition {
@@ -56,7 +58,7 @@ function positionsOf(positions: Record<string, AvramPosition>, lists: CodeLists)
 function layoutOf({ positions = {}, _length }: AvramCodedData, lists: CodeLists): Layout {
   const compiled = positionsOf(positions, lists)
   const min = _length?.min ?? Math.max(0, ...compiled.map(({ end }) => end))
-  return { positions: compiled, min, max: _length?.max ?? Number.POSITIVE_INFINITY }
+  return { positions: compiled, min, max: _length?.max ?? Number.POSITIVE_INFINITY, obsolete: _length?.obsolete }
 }
 
 function compileSubfield(subfield: AvramSubfield, lists: CodeLists): SubfieldDefinition {

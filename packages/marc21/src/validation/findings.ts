@@ -18,6 +18,7 @@ export const validationRules = {
   'obsolete-indicator': 'warning',
   'nonfiling-count': 'warning',
   'invalid-length': 'error',
+  'obsolete-length': 'warning',
   'invalid-position': 'error',
   'uncoded-position': 'warning',
   'local-encoding-level': 'warning',

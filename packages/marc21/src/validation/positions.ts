@@ -58,9 +58,14 @@ function lengthsOf({ min, max }: Layout): string {
 
 /** Checks a control field, or else the subfield with this code. */
 export function checkCodedData(tag: string, code: string, value: string, layout: Layout, context: Context): void {
-  // In data of the wrong length the positions have shifted, and each would be one more false finding.
   if (value.length < layout.min || value.length > layout.max) {
     const found = `${code ? `Subfield $${code}` : 'The field'} has ${counted(value.length)}`
-    context.report('invalid-length', tag, found, lengthsOf(layout))
-  } else checkPositions(tag, code ? `${tag} $${code}` : tag, value, layout, context)
+    if (value.length !== layout.obsolete) {
+      // The positions have shifted, and each would be one more false finding.
+      context.report('invalid-length', tag, found, lengthsOf(layout))
+      return
+    }
+    context.report('obsolete-length', tag, `${found}, which is obsolete`, lengthsOf(layout))
+  }
+  checkPositions(tag, code ? `${tag} $${code}` : tag, value, layout, context)
 }

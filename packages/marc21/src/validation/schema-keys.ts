@@ -32,7 +32,7 @@ export const KEYS: Record<Part, Record<string, Content>> = {
   position: { ...VALUE, flags: { each: 'code' } },
   codelist: { codes: { each: 'code' } },
   code: { deprecated: 'boolean' },
-  length: { min: 'number', max: 'number' },
+  length: { min: 'number', max: 'number', obsolete: 'number' },
 }
 
 /** Avram's keys that describe, and ask for no check. */

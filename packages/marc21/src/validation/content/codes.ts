@@ -7,6 +7,7 @@ import { languages } from '../../lists/languages.generated.ts'
 import { areaCode } from '../../macros/parts.ts'
 import type { CodeLists } from '../allowed.ts'
 import { quoted, type Report } from '../findings.ts'
+import { checkDetailedDate } from './timestamp.ts'
 
 const LISTS = { language: languages, country: countries, area: areas } satisfies Record<string, CodeList>
 
@@ -35,6 +36,7 @@ function checkLanguageIn008(language: string, where: string, report: Report, add
 
 export function checkBibliographic008({ value }: Field, report: Report, added: CodeLists): void {
   if (value.length !== 40) return
+  checkDetailedDate(value, report)
   const country = value.slice(15, 18)
   if (country !== '|||') checkCode('country', country.trimEnd() || country, '008', '008/15-17', report, added)
   checkLanguageIn008(value.slice(35, 38), '008/35-37', report, added)
