@@ -24,4 +24,4 @@ export {
   TranslationMap,
   type TranslationTable,
 } from './translation-map.ts'
-export type { ContextTransform, Extractor, Row, Transform, Value } from './values.ts'
+export { type ContextTransform, type Extractor, type Row, type Transform, unique, type Value } from './values.ts'

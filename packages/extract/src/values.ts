@@ -22,11 +22,13 @@ export type ContextTransform = (values: string[], record: MarcRecord, context: R
 /** A transform as it is run. */
 export type CompiledTransform = (values: string[], record: MarcRecord, context?: RuleContext) => string[]
 
-/** Each value once, where it first stood. */
+/** Comparing up to this many values is quicker than hashing them. */
+const FEW = 24
+
+/** Each value once, where it first stood. A list of one or none is returned as it is. */
 export function unique<T>(values: T[]): T[] {
   if (values.length < 2) return values
-  if (values.length > 24) return [...new Set(values)]
-  // Comparing a few strings is quicker than hashing them.
+  if (values.length > FEW) return [...new Set(values)]
   const kept = [values[0]]
   for (let at = 1; at < values.length; at++) if (!kept.includes(values[at])) kept.push(values[at])
   return kept

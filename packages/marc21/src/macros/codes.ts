@@ -1,7 +1,7 @@
-import { defineMacro, extractor, type MapSource, type Spec, trimPunctuation } from '@marc/extract'
+import { defineMacro, extractor, type MapSource, type Spec, trimPunctuation, unique } from '@marc/extract'
 import { instruments } from '../lists/instruments.generated.ts'
 import { languages as languageNames } from '../lists/languages.generated.ts'
-import { gather, mapped, SPEC_TYPE, specMacro, unique } from './parts.ts'
+import { gather, mapped, SPEC_TYPE, specMacro } from './parts.ts'
 import { selections } from './selections.ts'
 
 const OCLC_NUMBER = /^\s*(?:\(OCoLC\)(?:oc[mn]|on)?|oc[mn]|on)(\d+)/

@@ -1,5 +1,6 @@
 // Cuts off the initial article that an indicator counts, in the same place whether accents are composed or not.
 import type { Field } from '@marc/core'
+import { linkedTag } from '../linked-tag.ts'
 
 /** The fields whose count is in indicator 1. In the others that have one, it is in indicator 2. */
 const COUNT_IN_FIRST = ['130', '630', '730', '740']
@@ -10,8 +11,7 @@ const LETTERS = /.[\p{M}\u1160-\u11ff]*/gsu
 
 function nonFilingCount(field: Field): number {
   if (!('ind2' in field)) return 0
-  const tag = field.tag === '880' ? (field.get('6')?.slice(0, 3) ?? '') : field.tag
-  return Number(COUNT_IN_FIRST.includes(tag) ? field.ind1 : field.ind2) || 0
+  return Number(COUNT_IN_FIRST.includes(linkedTag(field)) ? field.ind1 : field.ind2) || 0
 }
 
 /** MARC 21 counts each diacritic as a character of its own. */

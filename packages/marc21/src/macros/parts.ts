@@ -27,15 +27,6 @@ export function withoutFinalStop(text: string): string {
   return end > 0 && text.charCodeAt(end - 1) === FULL_STOP ? text.slice(0, end - 1) : text
 }
 
-/** Each value once. These lists are short, and for those comparing is quicker than hashing. */
-export function unique<T>(values: T[]): T[] {
-  if (values.length < 2) return values
-  if (values.length > 24) return [...new Set(values)]
-  const kept = [values[0]]
-  for (let at = 1; at < values.length; at++) if (!kept.includes(values[at])) kept.push(values[at])
-  return kept
-}
-
 /** Adds a part to text that may not have begun. Gathering parts for `join` takes several times as long. */
 export const joinedTo = (text: string | undefined, part: string, separator = ' '): string =>
   text === undefined ? part : text + separator + part

@@ -1,6 +1,7 @@
 // What a spec takes, field by field, for macros that need a value's indicators as well as its text.
 import type { Field, Subfield } from '@marc/core'
 import { type Extractor, fieldExtractor, locator, type Spec } from '@marc/extract'
+import { linkedTag } from '../linked-tag.ts'
 import { joinedTo, mapped, subfieldsOf } from './parts.ts'
 
 /** What one part of a spec takes from one field. */
@@ -33,9 +34,8 @@ function plainSelections(parts: string[], fields: Extractor<Field>): Extractor<S
   return (record) => {
     const found: Selection[] = []
     for (const field of fields(record)) {
-      const tag = field.tag === '880' ? field.get('6')?.slice(0, 3) || '880' : field.tag
       const all = subfieldsOf(field)
-      for (const codes of codesByTag.get(tag) ?? [])
+      for (const codes of codesByTag.get(linkedTag(field)) ?? [])
         found.push(selection(field, codes ? all.filter(({ code }) => codes.includes(code)) : all, codes.length !== 1))
     }
     return found

@@ -1,7 +1,7 @@
 import type { Field } from '@marc/core'
-import { defineMacro, extractor, fieldExtractor, type Spec } from '@marc/extract'
+import { defineMacro, extractor, fieldExtractor, type Spec, unique } from '@marc/extract'
 import { areas } from '../lists/areas.generated.ts'
-import { areaCode, isLettered, mapped, SPEC_TYPE, subfieldsOf, unique, withoutFinalStop } from './parts.ts'
+import { areaCode, isLettered, mapped, SPEC_TYPE, subfieldsOf, withoutFinalStop } from './parts.ts'
 
 function addSubdivisions(field: Field, places: string[]): void {
   const start = places.length

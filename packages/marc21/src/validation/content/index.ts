@@ -1,6 +1,7 @@
 // The checks that no schema expresses, and which of them each kind of record gets.
 import type { DataField, Field } from '@marc/core'
 import type { RecordFormat } from '@marc/core/codec'
+import { linkedTag } from '../../linked-tag.ts'
 import type { CodeLists } from '../allowed.ts'
 import { hasEmbedded, splitEmbedded } from '../embedded.ts'
 import type { Report } from '../findings.ts'
@@ -111,7 +112,7 @@ function checkField(field: Field, fields: Field[], checks: Checks, report: Repor
   const { tag } = field
   checks.byTag.get(tag)?.(field, report, added)
   if (!('subfields' in field)) return
-  const standsFor = tag === '880' ? (field.get('6')?.slice(0, 3) ?? tag) : tag
+  const standsFor = linkedTag(field)
   const places = standsFor === '024' ? placesIn024(field) : checks.numbers.get(standsFor)
   if (places) checkNumbers(field, tag, places, report)
   const indicator = checks.titles.get(tag)
