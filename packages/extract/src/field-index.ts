@@ -53,11 +53,19 @@ export function fieldWalker<Plan, Result>(
   }
 }
 
+const SMALL_WILDCARDS = /^[\dx]+$/
+/** A capital X is a wildcard only after a digit. */
+const CAPITAL_WILDCARDS = /^\d[\dX]+$/
+const NUMERIC_TAG = /^\d{3}$/
+
+const isWildcard = (character: string): boolean => character === 'x' || character === 'X'
+
 const hasWildcard = (pattern: string): boolean =>
-  (pattern.includes('x') || pattern.includes('X')) && /^([\dx]+|\d[\dX]+)$/.test(pattern)
+  (pattern.includes('x') && SMALL_WILDCARDS.test(pattern)) || (pattern.includes('X') && CAPITAL_WILDCARDS.test(pattern))
 
 /** Whether a tag fits one in a spec. An x stands for any digit in `6xx`, `6XX` or `xxx`, and for itself in `TAX`. */
 export function covers(pattern: string, tag: string): boolean {
   if (pattern === tag) return true
-  return hasWildcard(pattern) && /^\d{3}$/.test(tag) && [...pattern].every((one, at) => one > '9' || one === tag[at])
+  if (!hasWildcard(pattern) || !NUMERIC_TAG.test(tag)) return false
+  return [...pattern].every((character, at) => isWildcard(character) || character === tag[at])
 }

@@ -8,6 +8,7 @@ import type { Row, Value } from './values.ts'
 /** A line that turns out to need escapes is written twice. The quick way rests while more than this share have been. */
 const MOST_MISSES = 0.05
 
+/** A quotation mark, a backslash, a control character, or a surrogate, which may lack its other half. */
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
 
 const json = (value: Value): string =>
@@ -48,7 +49,8 @@ export function jsonLinesEncoder({ names, row, entries }: Pick<Mapper, 'names' |
     stateless: true,
     encode(record) {
       const cells = row(record)
-      if (misses <= ++lines * MOST_MISSES) {
+      lines++
+      if (misses <= lines * MOST_MISSES) {
         const bytes = unescaped.write(cells)
         if (bytes) return bytes
         misses++

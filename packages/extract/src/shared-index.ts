@@ -4,7 +4,9 @@ import type { MarcRecord } from '@marc/core'
 import type { TagFilter } from './tag-filter.ts'
 import { TAG_NUMBERS, TagList } from './tag-numbers.ts'
 
+/** The index whose record the rules are at work on. */
 let current: SharedIndex | undefined
+/** Counts the calls of `share`, so that a filter can tell a later turn from its first. */
 let turns = 0
 
 export class SharedIndex {

@@ -1,9 +1,12 @@
 // Tags as numbers. Looking those up in an array is several times faster than hashing or comparing text.
+//
+//   245 is 245      CAT is OTHER      880 $6245-01 is ALTERNATE + 245
 import type { MarcRecord } from '@marc/core'
 import { tagText, unopenedFields } from '@marc/core/codec'
 
 /** Stands for any tag that is not three digits. */
 const OTHER = 1000
+const ALTERNATE_TAG = 880
 /** Added to the number of the tag that an 880 is linked to. */
 const ALTERNATE = 1024
 export const TAG_NUMBERS = 2 * ALTERNATE
@@ -40,7 +43,9 @@ export class TagList {
     if (packed) this.#readPacked(packed)
     else this.#readTexts(record.tags)
     for (let at = 0; at < this.length; at++) {
-      if (this.numbers[at] === 880) this.#set(at, record.at(at)?.get('6')?.slice(0, 3) || '880', ALTERNATE)
+      if (this.numbers[at] !== ALTERNATE_TAG) continue
+      const linkedTag = record.at(at)?.get('6')?.slice(0, 3)
+      this.#set(at, linkedTag || '880', ALTERNATE)
     }
     return this
   }

@@ -6,6 +6,7 @@
 import { ByteBuffer } from '@marc/core/codec'
 import type { Row, Value } from './values.ts'
 
+const BYTE_VALUES = 256
 const SPACE = 0x20
 const QUOTATION_MARK = 0x22
 const BACKSLASH = 0x5c
@@ -17,16 +18,17 @@ const isSpecial = (byte: number): boolean =>
 
 /** For each pair of bytes, how many of them are special. Going by pairs halves the time. */
 function pairCounts(): Uint8Array {
-  const inOne = Uint8Array.from({ length: 256 }, (_, byte) => Number(isSpecial(byte)))
+  const inOne = Uint8Array.from({ length: BYTE_VALUES }, (_, byte) => Number(isSpecial(byte)))
   const andOneMore = inOne.map((count) => count + 1)
-  const counts = new Uint8Array(256 * 256)
-  for (let byte = 0; byte < 256; byte++) counts.set(isSpecial(byte) ? andOneMore : inOne, byte * 256)
+  const counts = new Uint8Array(BYTE_VALUES * BYTE_VALUES)
+  for (let byte = 0; byte < BYTE_VALUES; byte++) counts.set(isSpecial(byte) ? andOneMore : inOne, byte * BYTE_VALUES)
   return counts
 }
 
 function countSpecials({ bytes, view, length }: ByteBuffer, inPair: Uint8Array): number {
   let count = 0
   let at = 0
+  // Two pairs at a time, and then the bytes that are left.
   for (; at + 4 <= length; at += 4) count += inPair[view.getUint16(at, true)] + inPair[view.getUint16(at + 2, true)]
   for (; at < length; at++) if (isSpecial(bytes[at])) count++
   return count

@@ -1,6 +1,6 @@
 import { ControlField, DataField, MarcRecord, stringify } from '@marc/core'
 import { pack, packedRecord } from '@marc/core/codec'
-import { compileRules, documentCodec, extract, extractor } from '@marc/extract'
+import { compileRules, documentCodec, extract, extractor, fieldExtractor, unique } from '@marc/extract'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { record } from '../../../test/support/records.ts'
@@ -29,6 +29,29 @@ test('rules that share one pass over the tags give what each spec gives alone', 
     expect(row(unopened).map((values) => values ?? [])).toEqual(expected)
   })
   fc.assert(property, { seed: 1, numRuns: 300 })
+})
+
+test('finding fields by tag numbers gives what comparing each tag gives', () => {
+  const patterns = { 245: /^245$/, '65x': /^65\d$/, '6XX': /^6\d\d$/, CAT: /^CAT$/ }
+  const property = fc.property(anyRecord, (one) => {
+    for (const [spec, pattern] of Object.entries(patterns)) {
+      const isOwn = ({ tag }) => pattern.test(tag)
+      const isLinked = (other) => other.tag === '880' && pattern.test(other.get('6')?.slice(0, 3))
+      const found = (alternateScript) => fieldExtractor(spec, { alternateScript })(one)
+      expect(found(false)).toEqual(one.fields.filter(isOwn))
+      expect(found('only')).toEqual(one.fields.filter(isLinked))
+      expect(found(true)).toEqual(one.fields.filter((other) => isOwn(other) || isLinked(other)))
+    }
+  })
+  fc.assert(property, { seed: 1, numRuns: 200 })
+})
+
+test('repeats are dropped from short and long lists as a Set drops them', () => {
+  const lists = fc.array(fc.nat(30), { maxLength: 50, size: 'max' })
+  fc.assert(
+    fc.property(lists, (list) => void expect(unique(list)).toEqual([...new Set(list)])),
+    { seed: 1 },
+  )
 })
 
 test('a spec may serve two sets of rules, or be compiled anew for each record', () => {
