@@ -1,21 +1,34 @@
+// Numbers of four and five digits. They are spelt out with no loop, since each field has nine digits.
 import { byteAt, ZERO } from '../../core/kernel/bytes'
 
-/** More than any length or offset, and so small that five of them do not overflow. */
+/** More than any length or offset, and so small that no sum here overflows. */
 const NOT_A_DIGIT: u32 = 100_000
 
-/** If a byte is no digit, the number is too great for ISO 2709. */
-export function numberAt(at: usize, width: usize): u32 {
-  let value: u32 = 0
-  for (const end = at + width; at < end; at++) {
-    const digit = u32(byteAt(at)) - ZERO
-    value = value * 10 + (digit <= 9 ? digit : NOT_A_DIGIT)
-  }
-  return value
+function digitAt(at: usize): u32 {
+  const digit = u32(byteAt(at)) - ZERO
+  return digit <= 9 ? digit : NOT_A_DIGIT
 }
 
-export function putNumber(start: usize, width: usize, value: u32): void {
-  for (let at = start + width - 1; at >= start; at--) {
-    store<u8>(at, ZERO + (value % 10))
-    value /= 10
-  }
+/** If a byte is no digit, the number is too great for ISO 2709. */
+export function fourDigitsAt(at: usize): u32 {
+  return digitAt(at) * 1000 + digitAt(at + 1) * 100 + digitAt(at + 2) * 10 + digitAt(at + 3)
+}
+
+export function fiveDigitsAt(at: usize): u32 {
+  return digitAt(at) * 10_000 + fourDigitsAt(at + 1)
+}
+
+function putTwoDigits(at: usize, value: u32): void {
+  store<u8>(at, ZERO + value / 10)
+  store<u8>(at + 1, ZERO + (value % 10))
+}
+
+export function putFourDigits(at: usize, value: u32): void {
+  putTwoDigits(at, value / 100)
+  putTwoDigits(at + 2, value % 100)
+}
+
+export function putFiveDigits(at: usize, value: u32): void {
+  store<u8>(at, ZERO + value / 10_000)
+  putFourDigits(at + 1, value % 10_000)
 }

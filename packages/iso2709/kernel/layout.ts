@@ -18,10 +18,6 @@ export const ENTRY_LENGTH: u32 = 12
 export const FIELD_LENGTH_AT: usize = 3
 export const FIELD_OFFSET_AT: usize = 7
 
-/** The digits of a field length, and of any other number. */
-export const FIELD_LENGTH_WIDTH: usize = 4
-export const NUMBER_WIDTH: usize = 5
-
 export const MAX_FIELD: u32 = 9999
 export const MAX_RECORD: u32 = 99999
 

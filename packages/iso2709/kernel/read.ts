@@ -24,7 +24,7 @@ import { NO_MATCH } from '../../core/kernel/text'
 import { equal, first, some, unprintable, VECTOR, vectorAt } from '../../core/kernel/vectors'
 import { DATA_FIELD, INDEX_ENTRY_SIZE, LEADER_LENGTH } from '../../core/src/kernel/layout'
 import { checkData } from './data'
-import { numberAt } from './digits'
+import { fiveDigitsAt, fourDigitsAt } from './digits'
 import {
   BASE_ADDRESS_AT,
   COUNTS,
@@ -32,11 +32,9 @@ import {
   ENTRY_LENGTH,
   ENTRY_MAP_AT,
   FIELD_LENGTH_AT,
-  FIELD_LENGTH_WIDTH,
   FIELD_OFFSET_AT,
   isControlTag,
   MAX_RECORD,
-  NUMBER_WIDTH,
   UNIMARC_MAP,
   USUAL_MAP,
 } from './layout'
@@ -64,8 +62,8 @@ function readDirectory(directory: usize, record: usize): bool {
   const data = dataOf(record)
   let offset: usize = 0
   for (let at = directory, entry = indexOf(record); entry < endOf(record); entry += INDEX_ENTRY_SIZE) {
-    const end = offset + numberAt(at + FIELD_LENGTH_AT, FIELD_LENGTH_WIDTH)
-    if (first(unprintable(vectorAt(at))) < FIELD_LENGTH_AT || numberAt(at + FIELD_OFFSET_AT, NUMBER_WIDTH) !== offset)
+    const end = offset + fourDigitsAt(at + FIELD_LENGTH_AT)
+    if (first(unprintable(vectorAt(at))) < FIELD_LENGTH_AT || fiveDigitsAt(at + FIELD_OFFSET_AT) !== offset)
       return false
     if (end === offset || end > dataLengthOf(record) || byteAt(data + end - 1) !== FIELD_TERMINATOR) return false
     const tag = tagAt(at)
@@ -79,8 +77,8 @@ function readDirectory(directory: usize, record: usize): bool {
 }
 
 export function readRecord(at: usize, end: usize, record: usize): usize {
-  const length = numberAt(at, NUMBER_WIDTH)
-  const base = numberAt(at + BASE_ADDRESS_AT, NUMBER_WIDTH)
+  const length = fiveDigitsAt(at)
+  const base = fiveDigitsAt(at + BASE_ADDRESS_AT)
   if (length > MAX_RECORD || at + length > end || base >= length || base <= u32(LEADER_LENGTH)) return NO_MATCH
   const directoryLength = base - 1 - LEADER_LENGTH
   if (directoryLength % ENTRY_LENGTH !== 0 || !isUsualLeader(at)) return NO_MATCH

@@ -15,7 +15,7 @@ import {
 import { DECLINED } from '../../core/kernel/runs'
 import { putByte } from '../../core/kernel/text'
 import { DATA_FIELD, INDEX_ENTRY_SIZE, LEADER_LENGTH } from '../../core/src/kernel/layout'
-import { putNumber } from './digits'
+import { putFiveDigits, putFourDigits } from './digits'
 import {
   BASE_ADDRESS_AT,
   COUNTS,
@@ -23,12 +23,10 @@ import {
   ENTRY_LENGTH,
   ENTRY_MAP_AT,
   FIELD_LENGTH_AT,
-  FIELD_LENGTH_WIDTH,
   FIELD_OFFSET_AT,
   isControlTag,
   MAX_FIELD,
   MAX_RECORD,
-  NUMBER_WIDTH,
   UNIMARC_MAP,
   USUAL_MAP,
 } from './layout'
@@ -38,9 +36,9 @@ const EMPTY_DATA_FIELD: usize = 3
 
 function writeLeader(record: usize, out: usize, length: u32, base: u32): void {
   copyLeader(out, leaderOf(record))
-  putNumber(out, NUMBER_WIDTH, length)
+  putFiveDigits(out, length)
   store<u16>(out + COUNTS_AT, COUNTS)
-  putNumber(out + BASE_ADDRESS_AT, NUMBER_WIDTH, base)
+  putFiveDigits(out + BASE_ADDRESS_AT, base)
   if (load<u32>(out + ENTRY_MAP_AT) !== UNIMARC_MAP) store<u32>(out + ENTRY_MAP_AT, USUAL_MAP)
 }
 
@@ -52,8 +50,8 @@ function writeDirectory(record: usize, out: usize): bool {
     if (length > MAX_FIELD) return false
     if (length <= EMPTY_DATA_FIELD && (tag >= u32(DATA_FIELD) || !isControlTag(tag))) return false
     putByte(putByte(putByte(out, byteOfTag(tag, 0)), byteOfTag(tag, 1)), byteOfTag(tag, 2))
-    putNumber(out + FIELD_LENGTH_AT, FIELD_LENGTH_WIDTH, length)
-    putNumber(out + FIELD_OFFSET_AT, NUMBER_WIDTH, offset)
+    putFourDigits(out + FIELD_LENGTH_AT, length)
+    putFiveDigits(out + FIELD_OFFSET_AT, offset)
     offset += length
     out += ENTRY_LENGTH
   }
