@@ -64,11 +64,14 @@ async function* runTask<Result>(
       rest = yield* convertInParallel(opened, { ...batches, jobs, setup, read, loaded, writer, onProgress })
     }
     try {
-      for await (const reader of decode(rest)) {
-        wanted = transfer(reader, loaded, origin, writer?.records, wanted)
+      for await (const steps of decode(rest)) {
+        for (const reader of steps) {
+          wanted = transfer(reader, loaded, origin, writer?.records, wanted)
+          if (wanted === 0) break
+          if (writer?.isFull) await writer.flush()
+          if (loaded.collect && process.uptime() >= nextCollect) yield* collected()
+        }
         if (wanted === 0) break
-        if (writer?.isFull) await writer.flush()
-        if (loaded.collect && process.uptime() >= nextCollect) yield* collected()
       }
     } catch (error) {
       // What the records before an error gave still comes out.

@@ -34,8 +34,8 @@ export interface Source {
   input: Input
   opened: OpenInput
   origin: Origin
-  /** Decodes it, or what is left of it. The reader is yielded whenever it may have records to take. */
-  decode(rest?: OpenInput): AsyncGenerator<RecordReader, void>
+  /** Decodes it, or what is left of it. See `decodeInput`. */
+  decode(rest?: OpenInput): AsyncGenerator<Iterable<RecordReader>, void>
 }
 
 export const readOptions = ({ read, onProblem, strict }: ReadFilesOptions, registry: Registry): ReadOptions => ({
@@ -59,11 +59,8 @@ export async function* sourcesOf(
     const options = { ...read, shard, members, onProgress: (bytes: number) => onProgress?.(input, bytes) }
     for await (const opened of openInputs(input, options)) {
       const origin = { path, member: opened.member?.name, numbersBefore }
-      async function* decode(rest = opened): AsyncGenerator<RecordReader, void> {
-        for await (const reader of decodeInput(rest, read)) {
-          yield reader
-          numbersBefore = origin.numbersBefore + reader.number
-        }
+      async function* decode(rest = opened): AsyncGenerator<Iterable<RecordReader>, void> {
+        numbersBefore = origin.numbersBefore + (yield* decodeInput(rest, read))
       }
       yield { input, opened, origin, decode }
     }
@@ -75,10 +72,12 @@ export async function* readFiles(inputs: Input | Input[], options: ReadFilesOpti
   const loaded = await loadModules(options, options)
   let wanted = options.limit ?? Number.POSITIVE_INFINITY
   for await (const { origin, decode } of sourcesOf(inputs, options, readOptions(options, loaded.registry))) {
-    for await (const reader of decode()) {
-      for (let record = nextKept(reader, loaded, origin); record; record = nextKept(reader, loaded, origin)) {
-        yield record
-        if (--wanted === 0) return
+    for await (const steps of decode()) {
+      for (const reader of steps) {
+        for (let record = nextKept(reader, loaded, origin); record; record = nextKept(reader, loaded, origin)) {
+          yield record
+          if (--wanted === 0) return
+        }
       }
     }
   }

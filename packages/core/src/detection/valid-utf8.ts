@@ -2,11 +2,16 @@ import { utf8Length } from '../codec/utf8.ts'
 
 export const LAST_ASCII = 0x7f
 
-declare const process: { getBuiltinModule?(name: 'node:buffer'): { isUtf8(bytes: Uint8Array): boolean } } | undefined
+interface NodeBuffer {
+  isUtf8(bytes: Uint8Array): boolean
+}
+declare const process: { getBuiltinModule?(name: 'node:buffer'): NodeBuffer } | undefined
+let nodeBuffer: NodeBuffer | false | undefined
 
 /** Every byte of an input is checked, and Node's own check is over ten times as fast as a loop. Browsers have none. */
 function isKnownToBeValid(bytes: Uint8Array): boolean {
-  return typeof process === 'object' && process.getBuiltinModule?.('node:buffer').isUtf8(bytes) === true
+  nodeBuffer ||= typeof process === 'object' && process.getBuiltinModule?.('node:buffer')
+  return !!nodeBuffer && nodeBuffer.isUtf8(bytes)
 }
 
 /** The index of the first byte that is no part of a UTF-8 character, or -1. */

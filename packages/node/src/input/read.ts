@@ -80,34 +80,43 @@ export async function isArchive(
 /** Little is decoded at a time, so that records die young and their bytes stay in the processor's cache. */
 const STEP = 1 << 16
 
-/** Feeds a reader, and yields it whenever it may have records to take. */
+/** Pushes a chunk a step at a time, and yields the reader after each. Waiting for each would cost a conversion a tenth more. */
+function* stepsOf(reader: RecordReader, chunk: Uint8Array, member?: Member): Generator<RecordReader, void> {
+  for (let at = 0; at < chunk.length && !member?.refusal; at += STEP) {
+    reader.push(chunk.subarray(at, at + STEP))
+    yield reader
+  }
+}
+
+/**
+ * Feeds a reader, which comes out whenever it may have records to take. Each lot of steps must be gone through before
+ * the next is asked for. It returns the number of the last record.
+ */
 export async function* decodeInput(
   { chunks, part, recordsBefore = 0, problems = [], member }: OpenInput,
   options: ReadOptions,
-): AsyncGenerator<RecordReader> {
+): AsyncGenerator<Iterable<RecordReader>, number> {
   const reader = readerFor(options, part, member)
   reader.number = recordsBefore
   try {
     for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += STEP) {
-        reader.push(chunk.subarray(at, at + STEP))
-        yield reader
-        if (member?.refusal) return
-      }
+      yield stepsOf(reader, chunk, member)
+      if (member?.refusal) return reader.number
     }
   } catch (error) {
     reader.fail(error)
   }
   reader.push()
-  yield reader
+  yield [reader]
   for (const problem of problems) deliver(member ? { ...problem, member: member.name } : problem, options)
+  return reader.number
 }
 
 /** Reads the records of a file or a stream. Gzip, zip, tar, the format and the encoding are detected. */
 export async function* readFile(input: Input, options: ReadFileOptions = {}): AsyncGenerator<MarcRecord, void> {
   for await (const opened of openInputs(input, options)) {
-    for await (const reader of decodeInput(opened, options)) {
-      for (let record = reader.take(); record; record = reader.take()) yield record
+    for await (const steps of decodeInput(opened, options)) {
+      for (const reader of steps) for (let record = reader.take(); record; record = reader.take()) yield record
     }
   }
 }
