@@ -1,7 +1,7 @@
 import { ByteBuffer } from './buffer.ts'
 import type { Codec } from './contract.ts'
 import { MarcError } from './problem.ts'
-import { type ReadOptions, RecordReader, STEP } from './reader.ts'
+import { type ReadOptions, RecordReader } from './reader.ts'
 import type { MarcRecord } from './record.ts'
 import { registry } from './registry.ts'
 import { utf8Encoder } from './utf8.ts'
@@ -52,8 +52,9 @@ function feeder(reader: RecordReader, options?: ReadOptions): (chunk?: Chunk) =>
       mayTake = checkWrapping(head.subarray(), !bytes, codecs)
     }
     // Records are taken after each step, so that few wait in memory.
-    for (let at = 0; at < (bytes?.length ?? 1); at += STEP) {
-      reader.push(bytes?.subarray(at, at + STEP), typeof chunk === 'string')
+    for (let at = 0, end = 0; at < (bytes?.length ?? 1); at = end) {
+      end = at + reader.step
+      reader.push(bytes?.subarray(at, end), typeof chunk === 'string')
       if (mayTake) for (let record = reader.take(); record; record = reader.take()) yield record
     }
   }

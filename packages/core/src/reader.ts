@@ -39,8 +39,9 @@ interface Finding {
 /** Detection looks at fixed lengths, so that its answer does not depend on how the input is cut. */
 const HEAD_LENGTHS = [512, 8192, 65536]
 
-/** A large chunk is decoded in steps, so that runs stay short and their bytes stay in the processor's cache. */
-export const STEP = 1 << 16
+/** Records that wait as objects should die young, or the heap grows. Packed ones can wait in greater numbers. */
+const STEP_FOR_OBJECTS = 1 << 14
+const STEP_FOR_RUNS = 1 << 18
 
 /** The error for a record over `maxRecordBytes`. It ends the run. */
 export function tooLong(limit: number, offset: number): MarcError {
@@ -54,6 +55,8 @@ export class RecordReader {
   number = 0
   /** How many records the decoder has met, skipped ones too. */
   found = 0
+  /** How many bytes are best pushed before records are taken again. */
+  step = STEP_FOR_OBJECTS
   /** The format, once it is known. */
   codec: Codec | undefined
   #options: ReadOptions
@@ -80,6 +83,7 @@ export class RecordReader {
     const queue = (run: Run): true => {
       this.#findings.push(run)
       this.found += run.count
+      this.step = STEP_FOR_RUNS
       this.#anyRecord = true
       return true
     }
@@ -234,7 +238,8 @@ export class RecordReader {
 
   #decode(bytes: Uint8Array): void {
     this.#context.sample = this.#context.part?.sample ?? this.#sampler.sample
-    for (let at = 0; at < bytes.length; at += STEP) this.#decoder?.push(bytes.subarray(at, at + STEP))
+    // In one long run, each record that a kernel declines would cost a copy of all the rest.
+    for (let at = 0; at < bytes.length; at += STEP_FOR_RUNS) this.#decoder?.push(bytes.subarray(at, at + STEP_FOR_RUNS))
   }
 
   #end(): void {

@@ -77,13 +77,11 @@ export async function isArchive(
   return archive !== undefined
 }
 
-/** Little is decoded at a time, so that records die young and their bytes stay in the processor's cache. */
-const STEP = 1 << 16
-
 /** Pushes a chunk a step at a time, and yields the reader after each. Waiting for each would cost a conversion a tenth more. */
 function* stepsOf(reader: RecordReader, chunk: Uint8Array, member?: Member): Generator<RecordReader, void> {
-  for (let at = 0; at < chunk.length && !member?.refusal; at += STEP) {
-    reader.push(chunk.subarray(at, at + STEP))
+  for (let at = 0, end = 0; at < chunk.length && !member?.refusal; at = end) {
+    end = at + reader.step
+    reader.push(chunk.subarray(at, end))
     yield reader
   }
 }
