@@ -37,7 +37,8 @@ interface Finding {
 }
 
 /** Detection looks at fixed lengths, so that its answer does not depend on how the input is cut. */
-const HEAD_LENGTHS = [512, 8192, 65536]
+const LONGEST_HEAD = 1 << 16
+const HEAD_LENGTHS = [512, 8192, LONGEST_HEAD]
 
 /** Records that wait as objects should die young, or the heap grows. Packed ones can wait in greater numbers. */
 const STEP_FOR_OBJECTS = 1 << 14
@@ -129,9 +130,12 @@ export class RecordReader {
     if (this.#failure) return
     try {
       this.#context.fromText ||= fromText
-      if (chunk && (!this.#decoder || this.#head.length < 65536)) this.#head.append(chunk)
-      if (!this.#decoder) this.#start(!chunk)
-      else if (chunk) this.#sample(chunk)
+      // Only so much is kept as detection may look at. Once there is that, it has a verdict.
+      const forHead = chunk?.subarray(0, LONGEST_HEAD - this.#head.length)
+      const isStarted = !!this.#decoder
+      this.#head.append(forHead ?? '')
+      if (!isStarted) this.#start(!chunk)
+      if (chunk && this.#decoder) this.#sample(isStarted ? chunk : chunk.subarray(forHead?.length))
       if (!chunk) this.#end()
     } catch (error) {
       // The records before a fatal error still come out first.
@@ -216,7 +220,7 @@ export class RecordReader {
     for (const length of HEAD_LENGTHS) {
       if (this.codec) break
       if (!ended && head.length < length) return
-      this.codec = plugins.detect((part?.head ?? head).subarray(0, length), length < 65536)
+      this.codec = plugins.detect((part?.head ?? head).subarray(0, length), length < LONGEST_HEAD)
     }
     if (this.#options.columns) this.codec ??= plugins.codecs.find(({ mediaType }) => mediaType === 'text/csv')
     if (!this.codec) {

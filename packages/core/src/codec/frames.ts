@@ -14,12 +14,16 @@ export interface InputWindow {
   ended: boolean
 }
 
+/** The buffer of a decoder that has ended. Threads make a decoder for each batch, and fresh memory is slow. */
+let spare: ByteBuffer | undefined
+
 /**
  * A decoder made of one function, with chunks joined, limits kept and time linear. `step` deals with one record, or
  * with what stands between two, at `start`. It returns where that ends, or -1 if it needs more input.
  */
 export function steppingDecoder(context: DecodeContext, step: (window: InputWindow, start: number) => number): Decoder {
-  const pending = new ByteBuffer()
+  let pending = spare ?? new ByteBuffer()
+  spare = undefined
   let offset = 0
   let retryAt = 0
   const run = (ended: boolean): void => {
@@ -46,6 +50,11 @@ export function steppingDecoder(context: DecodeContext, step: (window: InputWind
       pending.append(chunk)
       if (pending.length > retryAt || chunk.length * 16 > pending.length) run(false)
     },
-    end: () => run(true),
+    end() {
+      run(true)
+      pending.length = 0
+      spare = pending
+      pending = new ByteBuffer()
+    },
   }
 }

@@ -18,10 +18,13 @@ export interface RunText {
 const rawOf = (record: RunCursor, source: Uint8Array): Uint8Array =>
   source.subarray(record.header(SOURCE_START_AT), record.header(SOURCE_END_AT))
 
+/** The reader that last finished a call. Threads make one for each batch, and fresh memory is slow. */
+let idle: KernelReader | undefined
+
 /** Reads regular records for one decoder, with its kernel's function `read`, and delivers them. */
 export class KernelReader {
   /** The runs wait here, since the kernel's memory is shared with other decoders. */
-  readonly #waiting = new ByteBuffer()
+  #waiting = new ByteBuffer()
   #lastRun: PackedRun | undefined
 
   /** Makes a reader for one decoder. */
@@ -35,11 +38,15 @@ export class KernelReader {
   read(window: InputWindow, start: number, option?: boolean): Progress | undefined {
     const progress = this.kernel.call('read', window.bytes, start, option)
     if (!progress?.count) return progress
+    // A new reader takes over the buffer of one whose runs have all been taken.
+    if (idle && !this.#lastRun && !idle.#lastRun?.count) [this.#waiting, idle.#waiting] = [idle.#waiting, this.#waiting]
+    idle = undefined
     const waiting = this.#waiting
     if (!this.#lastRun?.count) waiting.length = 0
     const at = waiting.length
     waiting.append(progress.output)
     this.#deliver(new RunCursor(waiting.bytes, waiting.view, at), window.bytes.subarray(start), window.offset + start)
+    idle = this
     return progress
   }
 
