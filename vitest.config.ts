@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // The default leaves one core idle, which on two is half.
+    maxWorkers: '100%',
     // Tests import the built packages, and Node runs them as it does for users.
     server: { deps: { external: [/\/dist\//] } },
     projects: [
