@@ -58,7 +58,7 @@ test.each(formats.map(({ name }) => name))('subfields in 00X and Danish codes su
   const { bytes, problems } = writeAll([record(...FIELDS)], format)
   expect(lines(readAll(bytes, { format }).records[0])).toEqual(FIELDS)
   // Line text warns that other programs may not take such a letter for a code.
-  if (format.name === 'line') return
+  if (format === 'line') return
   expect(problems.filter(({ code, action }) => code === 'bad-subfield-code' && action !== 'repaired')).toEqual([])
 })
 
