@@ -97,9 +97,6 @@ importers:
       '@zip.js/zip.js':
         specifier: ^2.25.1
         version: 2.25.1
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -146,6 +143,9 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -315,9 +315,6 @@ importers:
       '@marc/xml':
         specifier: workspace:*
         version: link:../xml
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
@@ -325,6 +322,9 @@ importers:
       '@marc/core':
         specifier: workspace:*
         version: link:../core
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
 
   packages/codec-kit:
     dependencies:
