@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { createReadStream, readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { collectFiles, convertFiles } from '@marc/node'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { collect, writeAll } from '../../../test/support/records.ts'
 import { scratch } from '../../../test/support/run.ts'
 import { verdictOn } from '../src/threads/worth.ts'
@@ -82,6 +82,15 @@ test('the work of a worker that dies is done by the main thread', async () => {
   const { result, problems, counted } = await converted(scratch()('a.mrc', binary), 2, { killsWorker: true })
   expect([result, counted]).toEqual([COUNT * 0.8, COUNT])
   expect(problems.map(({ record }) => record)).toEqual([1000, 2000, 3000])
+})
+
+test('no more workers start than the input has batches', async () => {
+  let started = 0
+  const onWorker = () => started++
+  process.on('worker', onWorker)
+  onTestFinished(() => process.off('worker', onWorker))
+  await converted(scratch()('a.mrc', binary.subarray(0, 1_200_000)), 12, { gate: undefined })
+  expect(started).toBe(3)
 })
 
 test('records in a comment, and joined documents in two encodings, are read as on one thread', async () => {

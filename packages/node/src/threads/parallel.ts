@@ -39,7 +39,8 @@ async function* results<Result>(
       const next = await source.next(search)
       hasMore = next !== undefined
       if (!hasMore) break
-      if (jobs) pool.startWorkers(jobs - 1)
+      // A worker for which there is no batch would only cost time and memory.
+      if (jobs) pool.startWorkers(Math.min(jobs - 1, Math.ceil(size / BATCH)))
       // The newest of the spare buffers may still be being written out.
       pool.offer({ ...next, index: index++, output: spare.length > 1 ? spare.shift() : undefined })
     }
