@@ -35,6 +35,8 @@ const ZERO = 0x30
 const LAST_ASCII = 0x7f
 /** A leader with its label, and some to spare. */
 const LONGEST_LEADER_LINE = 40
+/** A record with more may never end, and its index would outgrow its text. */
+const MOST_FIELDS = 10_000
 
 const out = /* @__PURE__ */ new ByteBuffer()
 
@@ -92,6 +94,7 @@ export function readRegular(
   out.length = 0
   let at = bytes.indexOf(LF, start) + 1
   while (at < bytes.length && nextLine(bytes, at) < 0) {
+    if (tags.length === MOST_FIELDS) return 0
     const end = endOfText(bytes, at, isAsciiOnly)
     const next = nextLine(bytes, end)
     const tag = tagAt(bytes, at + shortcut.tagColumn)

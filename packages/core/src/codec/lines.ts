@@ -12,8 +12,8 @@ import { anyUnicode, decodeText } from './text.ts'
 export interface LineFormat {
   /**
    * Whether a line begins a new record, given the one before it and whether a blank line parts them while none has
-   * parted the record's earlier lines. `earlier` has all of the record's lines so far. Each line is cut to its first 64
-   * bytes and read as ASCII.
+   * parted the record's earlier lines. `earlier` has the record's lines so far, or its first and last thousand.
+   * Each line is cut to its first 64 bytes and read as ASCII.
    */
   startsRecord(line: string, previous: string, afterBlank: boolean, earlier: readonly string[]): boolean
   /** The record that these lines make. There are no blank ones. Throw a `MarcError` to skip it. */
@@ -46,6 +46,8 @@ const CR = 0x0d
 const LF = 0x0a
 /** How much of a line is looked at before its record is decoded. */
 const HEAD = 64
+/** Of a record that may never end, so many lines are remembered from its start, and as many of the latest. */
+const REMEMBERED_LINES = 1000
 
 /** Byte order marks, also those left inside by joining files, the end-of-file mark of DOS, and zeros. */
 const MARKS = /^(\ufeff|\xef\xbb\xbf|[\0\x1a])+/
@@ -120,6 +122,7 @@ function recordEnd({ bytes, ended }: InputWindow, start: number, format: LineFor
     isDoubleSpaced ||= afterBlank && previous !== ''
     previous = line
     earlier.push(line)
+    if (earlier.length === 3 * REMEMBERED_LINES) earlier.splice(REMEMBERED_LINES, REMEMBERED_LINES)
     afterBlank = false
   }
   return ended ? (previous ? bytes.length : start) : -1
