@@ -31,7 +31,10 @@ export class Registry {
       for (const key of keys(plugin)) {
         const other = this.#named.get(key) ?? plugin
         if (other !== plugin)
-          throw new MarcError('name-clash', `${plugin.uri} and ${other.uri} are both "${key}". Register one`)
+          throw new MarcError(
+            'name-clash',
+            `${plugin.uri} and ${other.uri} are both "${key}". Register one, or rename it`,
+          )
       }
       for (const key of keys(plugin)) this.#named.set(key, plugin)
       this.#plugins.add(plugin)
