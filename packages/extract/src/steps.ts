@@ -22,7 +22,10 @@ export type Step = {
   | ({ field: string | readonly string[] } & (RuleOptions | { single?: boolean }))
   | ({ scratch: string } & RuleOptions)
   | { skip: string }
-  | { each: (record: MarcRecord, context: RuleContext) => unknown }
+  | {
+      /** Runs for each record, and gives no field. */
+      each: (record: MarcRecord, context: RuleContext) => unknown
+    }
 )
 
 export interface CompiledStep {

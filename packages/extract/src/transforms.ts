@@ -23,6 +23,7 @@ export type TransformStep =
   | { append: string }
   | { prepend: string }
   | {
+      /** A pattern, and what replaces each match: text, a table of matches, or a function. */
       replace: readonly [
         Pattern,
         string | Readonly<Record<string, string>> | ((match: string, ...groups: string[]) => string),
@@ -30,7 +31,10 @@ export type TransformStep =
     }
   | { select: Pattern | ValueTest | readonly string[] | ReadonlySet<string> }
   | { reject: Pattern | ValueTest | readonly string[] | ReadonlySet<string> }
-  | { transform: (value: string) => string | null | undefined }
+  | {
+      /** Changes each value, or drops it by returning nothing. */
+      transform: (value: string) => string | null | undefined
+    }
   | { translationMap: MapSource }
   | ContextTransform
 

@@ -227,4 +227,9 @@ const JSON_TEXT: string = `{"fields":{
 }}`
 
 /** The definitions of UNIMARC bibliographic records, for a validator. */
-export const unimarcBibliographic: { family: 'unimarc'; kind: 'bibliographic'; schema(): { fields: Record<string, object> } } = { family: 'unimarc', kind: 'bibliographic', schema: () => JSON.parse(JSON_TEXT) }
+export const unimarcBibliographic: {
+  family: 'unimarc'
+  kind: 'bibliographic'
+  /** Parses them, as an Avram schema. */
+  schema(): { fields: Record<string, object> }
+} = { family: 'unimarc', kind: 'bibliographic', schema: () => JSON.parse(JSON_TEXT) }

@@ -69,7 +69,12 @@ function marc21Modules(): Generated[] {
 /** These name no type of `@marc/marc21`, so that the package need not depend on it. */
 function unimarcModules(): Generated[] {
   const fields = unimarc()
-  const type = "{ family: 'unimarc'; kind: 'bibliographic'; schema(): { fields: Record<string, object> } }"
+  const type = `{
+  family: 'unimarc'
+  kind: 'bibliographic'
+  /** Parses them, as an Avram schema. */
+  schema(): { fields: Record<string, object> }
+}`
   const definitions = definitionsText('unimarcBibliographic', type, 'unimarc', 'bibliographic', fields)
   const rows = byTag(fields).map(([tag, { label }]) => `  ["${tag}", ${JSON.stringify(label)}],`)
   const names = `/** The names of UNIMARC's bibliographic fields by their tag, and of the leader by \`LDR\`. */
