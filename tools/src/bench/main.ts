@@ -81,11 +81,12 @@ try {
   if (!existsSync(given)) throw new Error(`${given} is missing. Name a file of records: npm run bench -- FILE`)
   const source = converted(given, 'source.mrc', '--to', 'iso2709')
   const size = statSync(source).size * COPIES
-  const wanted = ({ work }: Contest): boolean => new RegExp(values.only ?? '').test(work)
+  const only = new RegExp(values.only ?? '')
+  const wanted = ({ work }: Contest): boolean => only.test(work)
   console.log(
     `Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model}. Whole processes, best of ${ROUNDS}.`,
   )
-  if (values.memory) reportMemory(source, folder)
+  if (values.memory) reportMemory(source, folder, only)
   else await report(`${file ?? 'The corpus'} × ${COPIES}`, prepare(source, size), wanted)
   if (!file && !values.memory)
     await report(

@@ -47,11 +47,12 @@ function repeatedInside(source: string, format: Codec, path: string, size: numbe
   return path
 }
 
-export function reportMemory(source: string, folder: string): void {
+export function reportMemory(source: string, folder: string, only: RegExp): void {
   console.log('| Peak memory to JSON lines, one thread | 100 MB | 1 GB |\n|---|--:|--:|')
   const path = join(folder, 'repeated')
   const copiesOf = (one: string) => (size: number) => repeated(one, path, Math.max(size, statSync(one).size))
   const row = (name: string, make: (size: number) => string, pipe = '', work = ['convert']): void => {
+    if (!only.test(name)) return
     const peaks = [1e8, 1e9].map((size) => {
       const input = make(size)
       return run(['sh', '-c', `"$@"${pipe}`, 'sh', ...marc(...work, input, '--jobs', '1')]).megabytes?.toFixed(0) ?? '?'
