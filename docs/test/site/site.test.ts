@@ -96,7 +96,7 @@ test('a spec is tried as it is typed', async () => {
   const { page, shows } = await playground(sample('books.xml'))
   await page.getByLabel('Try a spec').fill('020$a')
   await shows('Extraction', /9780000000002\s+Found in 2 records/)
-  await page.getByLabel('Try a spec').fill('245AB')
+  await page.getByLabel('Try a spec').fill('245 ab')
   await shows('Extraction', 'Did you mean "245ab"?')
 })
 
