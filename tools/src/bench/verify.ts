@@ -56,6 +56,7 @@ export async function agrees(
   if (b !== input) run(theirs, b)
   if (check === 'text') return (await hashOf(a)) === (await hashOf(b))
   if (check === 'lines') return (await countLines(a)) >= (await digest(b)).records
+  if (check === 'count') return (await digest(a)).records === (await digest(b)).records
   const sorts = check === 'sorted'
   return (await digest(a, sorts)).hash === (await digest(b, sorts)).hash
 }
