@@ -2,6 +2,14 @@ import type { FieldChange } from '@marc/node'
 import { contentOf } from './field-text.ts'
 import { type Terminal, visible, wrapped } from './terminal.ts'
 
+/** What tells two fields apart that are printed alike. */
+function hiddenDifference(before: string, after: string): string | undefined {
+  if (before === after) return 'one has a $ in a value where the other has a new subfield'
+  return before.normalize() === after.normalize()
+    ? 'only the Unicode form differs; see --ignore-normalization'
+    : undefined
+}
+
 /** A field as it was and as it is, on a line each. */
 export function changeText({ tag, before, after, moved }: FieldChange, terminal: Terminal): string {
   const line = (sign: string, content: string): string => wrapped(`  ${sign} ${visible(tag)} ${content}`, 11, terminal)
@@ -10,10 +18,10 @@ export function changeText({ tag, before, after, moved }: FieldChange, terminal:
       terminal.paint('yellow', '~'),
       `${contentOf(after, terminal)} (the order of the fields differs from here)`,
     )
-  const looksEqual = before && after && String(before).normalize() === String(after).normalize()
+  const hint = before && after && hiddenDifference(String(before), String(after))
   return [
     before ? line(terminal.paint('red', '-'), contentOf(before, terminal)) : '',
     after ? line(terminal.paint('green', '+'), contentOf(after, terminal)) : '',
-    looksEqual ? `    ${terminal.paint('dim', 'only the Unicode form differs; see --ignore-normalization')}\n` : '',
+    hint ? `    ${terminal.paint('dim', hint)}\n` : '',
   ].join('')
 }
