@@ -128,9 +128,9 @@ export function contests(inputs: Inputs): Contest[] {
       theirs: script('peers.js', 'parse', jsonl),
       check: 'input',
     },
-    // Line text cannot tell a `$` in a value from a delimiter, and yaz guesses otherwise than we do.
+    // Neither format carries a line break, nor line text a `$` in a value, so the records may differ in those.
     { ...convert('Line text to binary', line, 'iso2709', fromLines), check: 'count' },
-    { ...convert('MarcEdit text to binary', mrk, 'iso2709', fromLines), check: 'input' },
+    { ...convert('MarcEdit text to binary', mrk, 'iso2709', fromLines), check: 'count' },
     library('Library: touch every subfield', 'touch', 'text'),
     library('Library: change one field, write binary', 'edit', 'records'),
     againstDump(
